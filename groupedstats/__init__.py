@@ -1,0 +1,12 @@
+"""The statistics of grouped (binned) data."""
+
+from ._base.errors import FitError, GroupingWarning, TableError
+from ._fitting import *  # noqa: F403
+from ._moments import *  # noqa: F403
+from ._plots.table import plot_table
+from ._tables.frequency import FrequencyTable
+from ._tables.grouping import group
+
+__version__ = "0.1.0"
+
+__all__ = ["FitError", "FrequencyTable", "GroupingWarning", "TableError", "group", "plot_table"]

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, the display of results, and optional imports."""

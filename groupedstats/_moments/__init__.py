@@ -1,0 +1,3 @@
+"""Moments of grouped data, their corrections, and unbiased powers of the variance."""
+
+__all__: list[str] = []

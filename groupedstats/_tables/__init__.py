@@ -1,0 +1,1 @@
+"""Validated, immutable frequency tables, and the grouping of raw values into them."""
