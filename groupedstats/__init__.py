@@ -1,5 +1,6 @@
 """The statistics of grouped (binned) data."""
 
+from . import datasets
 from ._base.errors import FitError, GroupingWarning, TableError
 from ._fitting import *  # noqa: F403
 from ._moments import *  # noqa: F403
@@ -9,4 +10,4 @@ from ._tables.grouping import group
 
 __version__ = "0.1.0"
 
-__all__ = ["FitError", "FrequencyTable", "GroupingWarning", "TableError", "group", "plot_table"]
+__all__ = ["FitError", "FrequencyTable", "GroupingWarning", "TableError", "datasets", "group", "plot_table"]

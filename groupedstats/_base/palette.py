@@ -1,4 +1,4 @@
-"""One colour for each method, through the whole book. The hues are Okabe and Ito's, for colour-blind readers."""
+"""One colour for each method, through the whole book, from the colour-blind palette of Okabe and Ito."""
 
 from types import MappingProxyType
 

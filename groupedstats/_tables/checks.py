@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._base.errors import TableError
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating]
 
 MAX_CLASSES = 1_000_000
 
