@@ -1,3 +1,6 @@
 """Moments of grouped data, their corrections, and unbiased powers of the variance."""
 
-__all__: list[str] = []
+from .placements import PlacementAverages, placement_averages
+from .univariate import Moments, moments
+
+__all__ = ["Moments", "PlacementAverages", "moments", "placement_averages"]

@@ -1,0 +1,136 @@
+"""Craig's averages over all placements of the class limits."""
+
+from dataclasses import dataclass
+from math import comb
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.display import Displayable, Report
+from .._base.errors import TableError
+from .._tables.checks import Floats, check_values, check_weights, check_whole, frozen
+from .._tables.edges import check_width
+from .series import cumulants_from, sheppard_matrix
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PlacementAverages(Displayable):
+    """The result of `placement_averages`, in the data's units.
+
+    Attributes
+    ----------
+    moments : ndarray
+        ``moments[r, s]`` is the average of the grouped central moment of order r, times the s-th power
+        of the error in the grouped mean. It is Craig's nu-bar with subscripts r and s.
+    cumulants : ndarray
+        Entry r is the average grouped cumulant of order r, Craig's l with subscript r.
+    variance_of_mean : float
+        The variance of the grouped mean: the term that Carver added to Sheppard's correction.
+    corrected : ndarray
+        Entry r is the central moment that Craig's formula (11) recovers from `moments`.
+    """
+
+    moments: Floats
+    cumulants: Floats
+    variance_of_mean: float
+    corrected: Floats
+
+    def _report(self) -> Report:
+        rows = [
+            [r, self.moments[r, 0], self.cumulants[r], self.corrected[r]]
+            for r in range(2, self.corrected.size)
+        ]
+        return Report(
+            "Averages over all placements of the class limits",
+            ["order", "central moment", "cumulant", "corrected central moment"],
+            rows,
+            [f"The variance of the grouped mean is {self.variance_of_mean:.6g}."],
+        )
+
+
+def _on_lattice(z: Floats, m: int, xs: Floats, width: float) -> Floats:
+    steps = np.round(z * m)
+    for i in np.flatnonzero(np.abs(z * m - steps) > 1e-4)[:1]:
+        raise TableError(
+            f"with {m} values to a class of width {width:g}, values must differ by multiples of "
+            f"{width / m:g}, but values[{i}] is {xs[i]:.13g} and values[0] is {xs[0]:.13g}"
+        )
+    return steps / m
+
+
+def placement_averages(
+    values: ArrayLike,
+    width: float,
+    order: int = 4,
+    *,
+    values_per_class: int | None = None,
+    weights: ArrayLike | None = None,
+) -> PlacementAverages:
+    """Group raw values at every placement of the class limits, and average the grouped moments.
+
+    The average is exact, not sampled. As the limits slide through one width, each value changes class
+    once. Between two such changes the central moments stay fixed and the mean moves with the limits.
+
+    Parameters
+    ----------
+    values : array_like
+        The observations before grouping.
+    width : float
+        The class width, Craig's k.
+    order : int
+        The highest order wanted, 2 or more.
+    values_per_class : int, optional
+        For a discrete variable, the number of possible values in a class, Craig's m. There are then
+        only m placements.
+    weights : array_like, optional
+        The frequency of each value.
+
+    Examples
+    --------
+    Two values half a class apart: the grouped mean is off by up to a quarter of a class.
+
+    >>> import groupedstats as gs
+    >>> averages = gs.placement_averages([0, 0.5], width=1)
+    >>> round(48 * averages.variance_of_mean, 9), round(float(averages.corrected[2]), 9)
+    (1.0, 0.0625)
+    """
+    xs, width, order = check_values(values), check_width(width), check_whole(order, "order", 2)
+    shares = check_weights(weights, xs.size)
+    shares = np.full(xs.size, 1 / xs.size) if shares is None else shares / shares.sum()
+    m = None if values_per_class is None else check_whole(values_per_class, "values_per_class", 1)
+    z = (xs - xs[0]) / width if m is None else _on_lattice((xs - xs[0]) / width, m, xs, width)
+    z = z - np.round(shares @ z)
+
+    # With a limit at u in [0, 1), a value is in class floor(z) until u passes it, and then one class lower.
+    by_turn = np.argsort(z % 1)
+    z, shares = z[by_turn], shares[by_turn]
+    turns, index, powers = z % 1, np.floor(z), np.arange(order + 1.0)[:, None]
+    changes = shares * ((index - 1) ** powers - index**powers)
+    raw = np.cumsum(np.column_stack([index**powers @ shares, changes]), axis=1)
+
+    # error[s, j] is the s-th power of the mean's error, integrated over the j-th stretch of placements.
+    offset = raw[1] + 0.5 - shares @ z
+    if m is None:
+        start, stop = np.append(0, turns) + offset, np.append(turns, 1) + offset
+        error = (stop ** (powers + 1) - start ** (powers + 1)) / (powers + 1)
+    else:
+        limits = (np.arange(m) + 0.5) / m
+        stretch = np.searchsorted(turns, limits)
+        raw, error = raw[:, stretch], (limits + offset[stretch]) ** powers / m
+
+    orders = range(order + 1)
+    central = np.array(
+        [sum(comb(r, j) * raw[j] * (-raw[1]) ** (r - j) for j in range(r + 1)) for r in orders]
+    )
+    central[1] = 0.0
+    mixed = central @ error.T
+    about_true_mean = np.array([sum(comb(r, s) * mixed[r - s, s] for s in range(r + 1)) for r in orders])
+    scale = width ** powers[:, 0]
+    cumulants = cumulants_from(central) @ error[0] * scale
+    cumulants[1] = shares @ xs[by_turn]
+    return PlacementAverages(
+        moments=frozen(mixed * np.outer(scale, scale)),
+        cumulants=frozen(cumulants),
+        variance_of_mean=float(mixed[0, 2] * width**2),
+        corrected=frozen(sheppard_matrix(order, m) @ about_true_mean * scale),
+    )
