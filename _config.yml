@@ -1,0 +1,30 @@
+title: Grouped data
+author: The groupedstats authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv, ".*", "**.ipynb_checkpoints", benchmarks, docs, groupedstats, tests, tools]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [dollarmath, colon_fence]
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx-mathjax-offline
+    - groupedstats.book._sphinx
+  config:
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    # The built pages have no kernel, so they do not load ipywidgets' scripts from the network.
+    nb_ipywidgets_js: {}
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    html_theme_options:
+      # Without this, the menu button does nothing on phones.
+      navbar_persistent: []

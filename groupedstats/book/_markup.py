@@ -1,0 +1,38 @@
+"""Text and formulas as HTML that both JupyterLab and the built book can typeset."""
+
+import re
+from html import escape
+from typing import Any
+
+from .._base.optional import require
+
+
+def math_html(latex: str) -> str:
+    """Return inline mathematics."""
+    return f'<span class="math">\\({escape(latex)}\\)</span>'
+
+
+def text_html(text: str) -> str:
+    """Return escaped text, with whatever stands between dollar signs as mathematics."""
+    parts = re.split(r"\$([^$]+)\$", text)
+    return "".join(math_html(part) if i % 2 else escape(part) for i, part in enumerate(parts))
+
+
+def formula_text(expression: Any) -> str:
+    """Return a sympy expression as $-delimited LaTeX, one term at a time, so that a long sum can wrap."""
+    import sympy
+
+    pieces = []
+    for i, term in enumerate(sympy.sympify(expression).as_ordered_terms()):
+        negative = term.could_extract_minus_sign()
+        sign = ("{}-" if negative else "{}+") if i else ("-" if negative else "")
+        size = -term if negative else term
+        latex = sympy.latex(size)
+        pieces.append(f"${sign}\\left({latex}\\right)$" if size.is_Add else f"${sign}{latex}$")
+    return " ".join(pieces)
+
+
+def publish(data: dict[str, Any], metadata: dict[str, Any] | None = None) -> None:
+    """Send one output to the notebook. Its text/plain form is what the tests compare."""
+    display = require("IPython.display", "Showing a chapter's output", "book").display
+    display(data, metadata=metadata, raw=True)

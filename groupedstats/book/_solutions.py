@@ -1,0 +1,50 @@
+"""Exercises' solutions, which are the cells tagged "solution": folded in the book, removed for students."""
+
+import itertools
+from collections.abc import Callable
+from typing import Any
+
+Cell = dict[str, Any]
+Notebook = dict[str, Any]
+
+
+def _is_solution(cell: Cell) -> bool:
+    return "solution" in cell["metadata"].get("tags", ())
+
+
+def _replace_solutions(notebook: Notebook, replacement: Callable[[list[Cell]], list[Cell]]) -> Notebook:
+    cells: list[Cell] = []
+    for is_solution, group in itertools.groupby(notebook["cells"], _is_solution):
+        run = list(group)
+        cells += replacement(run) if is_solution else run
+    return {**notebook, "cells": cells}
+
+
+def fold_solutions(notebook: Notebook) -> Notebook:
+    """Return the notebook with each solution, its prose and its code together, in one closed fold."""
+
+    def fold(run: list[Cell]) -> list[Cell]:
+        def markup(end: str, html: str) -> Cell:
+            cell_id = f"{run[0].get('id', '')}-{end}"
+            return {"cell_type": "markdown", "id": cell_id, "metadata": {}, "source": html}
+
+        opening = '<details class="gs-solution"><summary>Solution</summary>'
+        return [markup("open", opening), *run, markup("close", "</details>")]
+
+    return _replace_solutions(notebook, fold)
+
+
+def remove_solutions(notebook: Notebook) -> Notebook:
+    """Return the notebook with an empty cell for the student's answer in place of each solution."""
+
+    def blank(run: list[Cell]) -> list[Cell]:
+        cell = {
+            "cell_type": "code",
+            "execution_count": None,
+            "id": run[0]["id"],
+            "metadata": {},
+            "outputs": [],
+        }
+        return [{**cell, "source": ["# Your answer"]}]
+
+    return _replace_solutions(notebook, blank)
