@@ -1,3 +1,7 @@
 """Laws, likelihood, mixtures, tests, optimal grouping and the ranking of laws."""
 
-__all__: list[str] = []
+from .estimate import fit, fit_batch
+from .lookup import laws
+from .result import BatchFit, Fit
+
+__all__ = ["BatchFit", "Fit", "fit", "fit_batch", "laws"]

@@ -1,0 +1,98 @@
+"""Maxima at which the likelihood has a corner or a wall, so that no derivative vanishes.
+
+Pareto's scale stops at the least observation, and Laplace's location at the median. The parameter at the
+corner is held there, Newton's method finds the rest, and probes on either side confirm the maximum.
+"""
+
+import numpy as np
+
+from .._tables.checks import Floats
+from .family import Law, Mask
+from .likelihood import Likelihood
+from .newton import CONVERGED, STALLED, Peaks, maximise
+from .sample import quantiles
+
+
+def _probe(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray, distance: float) -> Floats:
+    """How much the likelihood falls when one parameter moves, with the shape (rows, 2 sides, parameters)."""
+    axes = np.diag(like.directions * distance) * units[:, None]
+    # With nothing marked free, a single law moves only the parameter that is stepped.
+    free = np.zeros_like(like.free) if isinstance(like.family, Law) else like.free
+    values = like(like.family.move(peaks.params[:, None], np.hstack([axes, -axes]), free), rows)
+    falls = peaks.value[:, None] - np.where(np.isnan(values), -np.inf, values)
+    return falls.reshape(len(rows), 2, -1)
+
+
+def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held: Mask) -> Peaks:
+    """Maximise over the parameters that are not held, and check that moving a held one does not help."""
+    peaks = maximise(like.holding(held), start, units, rows)
+    falls = _probe(like, peaks, units, rows, 1e-7)[..., held]
+    # A fall on both sides that is out of all proportion to the probe marks an infinite spike.
+    genuine = ((falls > -1e-13).all(axis=1) & (falls.min(axis=1) < 1e-4)).all(axis=1)
+    peaks.status[~genuine] = STALLED
+    return peaks
+
+
+def _known_corners(law: Law, like: Likelihood, rows: np.ndarray) -> list[dict[str, Floats]]:
+    sample = like.sample.take(rows)
+    low, high = sample.extent()
+    corners = []
+    if law.cusp and sample.values.size:
+        corners.append({"location": quantiles(sample.points(), sample.masses, [0.5])[0]})
+    if law.shifted and (law.closed or not sample.values.size):
+        corners.append({"shift": low})
+    if law.name == "pareto" and not law.shifted:
+        corners.append({"scale": low})
+    if law.axis == "logit" and not law.shifted and not sample.values.size:
+        corners.append({"scale": high})
+    return [corner for corner in corners if all(like.free[law.names.index(name)] for name in corner)]
+
+
+def try_known_corners(law: Law, like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
+    """Improve `peaks` in place, where the law has a corner at a place that can be read from the data."""
+    for corner in _known_corners(law, like, rows):
+        start = peaks.params.copy()
+        for name, value in corner.items():
+            start[:, law.names.index(name)] = value
+        found = _hold(like, start, units, rows, np.isin(law.names, list(corner)))
+        margin = np.where(peaks.status == CONVERGED, 1e-12, -1e-12)
+        better = (found.status == CONVERGED) & (found.value > peaks.value + margin)
+        peaks.put(better, found.take(better))
+
+
+def search_for_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
+    """Improve stalled `peaks` in place, one at a time, by a search that needs no derivatives."""
+    for i in np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value)):
+        one = slice(i, i + 1)
+        peak = peaks.take([i])
+        if not _simplex(like, peak, units[i], rows[one]):
+            continue
+        near, far = (_probe(like, peak, units[one], rows[one], d)[0].sum(axis=0) for d in (1e-6, 1e-5))
+        # Ten times as far from a smooth maximum the fall is a hundred times as great; from a corner, ten.
+        held = like.directions & (np.isinf(far) | ((far < 50 * near) & (near > 1e-13)))
+        if (
+            held.any()
+            and (found := _hold(like, peak.params, units[one], rows[one], held)).status == CONVERGED
+        ):
+            peaks.put(one, found)
+
+
+def _simplex(like: Likelihood, peak: Peaks, units: Floats, row: np.ndarray) -> bool:
+    """Move one peak by the Nelder-Mead method, restarted until it stays put. Return whether it did."""
+    from scipy.optimize import minimize
+
+    axes = np.diag(units)[like.directions]
+
+    def loss(step: Floats) -> float:
+        value = like(like.move(peak.params, step @ axes)[None], row)[0, 0]
+        return -value if np.isfinite(value) else np.inf
+
+    for _ in range(4):
+        simplex = np.vstack([np.zeros(len(axes)), 0.02 * np.eye(len(axes))])
+        options = {"initial_simplex": simplex, "xatol": 1e-10, "fatol": 1e-12, "maxfev": 300 * len(axes)}
+        result = minimize(loss, simplex[0], method="Nelder-Mead", options=options)
+        gain = -result.fun - peak.value[0]
+        peak.params, peak.value = like.move(peak.params, result.x @ axes), np.array([-result.fun])
+        if gain < 1e-10:
+            return bool(result.success)
+    return False

@@ -1,0 +1,216 @@
+"""What the likelihood needs of a family of distributions, and the one class behind every single law."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special as sp
+
+from .._tables.checks import Floats
+from .kernels import Kernel
+
+# A location and a scale are in the data's units. Scales and shapes are positive; the rest are any real.
+Role = Literal["location", "scale", "logscale", "shape", "real"]
+Mask = NDArray[np.bool_]
+# One array for each parameter. They broadcast against each other and against x.
+Columns = Sequence[Any]
+
+
+class Summary(NamedTuple):
+    """What start values are made from. On a log axis: the geometric mean, and the spread of the logs."""
+
+    centre: Floats
+    spread: Floats
+    low: Floats
+    high: Floats
+
+
+class Family:
+    """Distributions indexed by parameters. Callers silence floating-point warnings."""
+
+    name: str
+    roles: Mapping[str, Role]
+    # Whether the likelihood can have a corner or a wall, which a Newton step does not foresee.
+    rough: bool
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.roles)
+
+    @cached_property
+    def positive(self) -> Mask:
+        return np.array([role in ("scale", "shape") for role in self.roles.values()], dtype=bool)
+
+    @cached_property
+    def locations(self) -> Mask:
+        return np.array([role == "location" for role in self.roles.values()], dtype=bool)
+
+    def cdf(self, x: Floats, params: Columns) -> Floats:
+        raise NotImplementedError
+
+    def logpdf(self, x: Floats, params: Columns) -> Floats:
+        raise NotImplementedError
+
+    def log_between(self, a: Floats, b: Floats, params: Columns) -> Floats:
+        """The log probability of [a, b), however small, for flat arrays of one length."""
+        raise NotImplementedError
+
+    def freeze(self, params: Sequence[float]) -> Any:
+        """The frozen SciPy distribution."""
+        raise NotImplementedError
+
+    def directions(self, free: Mask) -> Mask:
+        """Those of the free parameters that do not follow from the others."""
+        return free
+
+    def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
+        """Take a step along the last axis: in the log of a positive parameter, and in any other itself."""
+        return np.where(self.positive, params * np.exp(step), params + step)
+
+    def log_interval(self, a: Any, b: Any, params: Columns) -> Floats:
+        """`log_between` for arguments that only broadcast."""
+        arrays = np.broadcast_arrays(a, b, *params)
+        lower, upper, *flat = (array.ravel() for array in arrays)
+        return self.log_between(lower, upper, flat).reshape(arrays[0].shape)
+
+    def log_classes(self, edges: Floats, params: Columns, wanted: Mask | bool = True) -> Floats:
+        """The log probability of each class. One that is not `wanted` is finite, but may be inexact."""
+        cdf = self.cdf(edges, params)
+        shares = cdf[..., 1:] - cdf[..., :-1]
+        if shares.min() > 1e-6:
+            return np.log(shares)
+        logs = np.log(np.maximum(shares, 1e-300))
+        # A small difference of two cumulative probabilities has lost its digits.
+        small = (shares <= 1e-6) & wanted
+        if small.any():
+            a, b, *rest = (x[small] for x in np.broadcast_arrays(edges[..., :-1], edges[..., 1:], *params))
+            logs[small] = self.log_between(a, b, rest)
+        return logs
+
+
+def columns(params: Floats) -> list[Floats]:
+    """Split the last axis into one array for each parameter, each with a spare axis for x."""
+    return [params[..., j : j + 1] for j in range(params.shape[-1])]
+
+
+@dataclass(frozen=True, eq=False)
+class Law(Family):
+    """A law, as a kernel in z = slope * axis(x, anchor).
+
+    The axis is "line" for x - anchor, "log" for log(x / anchor), or "logit" for log(x / (anchor - x)).
+    """
+
+    name: str
+    scipy: Any
+    roles: Mapping[str, Role]
+    axis: Literal["line", "log", "logit"]
+    kernel: Kernel
+    # From the parameters to (anchor, slope, *the kernel's shapes).
+    place: Callable[..., tuple[Any, ...]]
+    # From the parameters to SciPy's (*shapes, loc, scale).
+    to_scipy: Callable[..., tuple[Any, ...]]
+    # From a summary of the data to start values, the most promising first.
+    starts: Callable[[Summary], Sequence[tuple[Any, ...]]]
+    rough: bool = False
+    # Whether the density is finite and positive at the lower end of the support.
+    closed: bool = False
+    # Whether the density has a peak with no second derivative.
+    cusp: bool = False
+    # Whether the shapes move the bulk of the law so far that a step must make up for it.
+    drifts: bool = False
+    # Whether the last parameter is a shift, added to a law that would start at 0.
+    shifted: bool = False
+
+    def with_shift(self) -> "Law":
+        def to_scipy(*params: Any) -> tuple[Any, ...]:
+            *shapes, _, scale = self.to_scipy(*params[:-1])
+            return (*shapes, params[-1], scale)
+
+        roles: dict[str, Role] = {**self.roles, "shift": "location"}
+        return replace(self, roles=roles, to_scipy=to_scipy, rough=True, drifts=True, shifted=True)
+
+    def index(self, *roles: Role) -> int | None:
+        """The position of the first parameter that has one of these roles."""
+        return next((j for j, role in enumerate(self.roles.values()) if role in roles), None)
+
+    def _placed(self, x: Floats, params: Columns) -> tuple[Any, ...]:
+        if self.shifted:
+            return (x - params[-1], *self.place(*params[:-1]))
+        return (x, *self.place(*params))
+
+    def _z(self, x: Floats, anchor: Floats, slope: Floats) -> Floats:
+        if self.axis == "line":
+            return (x - anchor) * slope
+        below = np.maximum(x, 0)
+        return np.log(below / (anchor if self.axis == "log" else np.maximum(anchor - x, 0))) * slope
+
+    def cdf(self, x: Floats, params: Columns) -> Floats:
+        x, anchor, slope, *shapes = self._placed(x, params)
+        return self.kernel.cdf(self._z(x, anchor, slope), *shapes)
+
+    def logpdf(self, x: Floats, params: Columns) -> Floats:
+        x, anchor, slope, *shapes = self._placed(x, params)
+        if self.axis == "line":
+            return self.kernel.logpdf((x - anchor) * slope, *shapes) + np.log(slope)
+        if self.closed:
+            x = np.where(x == 0, 1e-100 * anchor, x)
+        z = self._z(x, anchor, slope)
+        stretch = np.log(x) if self.axis == "log" else np.log(x) + np.log1p(-x / anchor)
+        return np.where(np.isinf(z), -np.inf, self.kernel.logpdf(z, *shapes) + np.log(slope) - stretch)
+
+    def log_between(self, a: Floats, b: Floats, params: Columns) -> Floats:
+        lower, anchor, slope, *shapes = self._placed(a, params)
+        za, zb = self._z(lower, anchor, slope), self._z(self._placed(b, params)[0], anchor, slope)
+        shapes = [np.broadcast_to(shape, za.shape) for shape in shapes]
+        upper = self.kernel.cdf(za, *shapes) > 0.5
+        near, far = np.empty((2, za.size))
+        for side, half, inner, outer in ((1, upper, za, zb), (-1, ~upper, zb, za)):
+            if half.any():
+                own = [shape[half] for shape in shapes]
+                near[half] = self.kernel.log_tail(side, inner[half], *own)
+                far[half] = self.kernel.log_tail(side, outer[half], *own)
+        logs = np.where(near == -np.inf, -np.inf, near + np.log(-np.expm1(far - near)))
+        narrow = (near - far < 1e-5) & (b - a < np.inf)
+        if narrow.any():
+            # Even the tails cancel, but across so slight a class two Gauss points integrate the density.
+            middle, width = (a + b)[narrow] / 2, (b - a)[narrow]
+            own = [column[narrow] for column in params]
+            heights = [self.logpdf(middle + side * width / np.sqrt(12), own) for side in (-1, 1)]
+            logs[narrow] = np.logaddexp(*heights) + np.log(width / 2)
+        return logs
+
+    def _bulk(self, params: Floats) -> Floats:
+        """A typical x."""
+        own = np.moveaxis(params, -1, 0)
+        origin, anchor, slope, *shapes = self._placed(np.zeros(()), list(own))
+        t = self.kernel.centre(*shapes) / slope
+        if self.axis == "line":
+            return anchor + t - origin
+        return anchor * (np.exp(t) if self.axis == "log" else sp.expit(t)) - origin
+
+    def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
+        moved = super().move(params, step, free)
+        if not self.drifts:
+            return moved
+        # The location, or else the scale, steers the bulk of the law and absorbs what the shapes do to it.
+        # That straightens the curved ridge along which such a likelihood is nearly level.
+        location, scale = self.index("location"), self.index("scale")
+        if location is not None and free[location]:
+            moved[..., location] += self._bulk(params) + step[..., location] - self._bulk(moved)
+        elif location is None and scale is not None and free[scale]:
+            moved[..., scale] *= self._bulk(params) * np.exp(step[..., scale]) / self._bulk(moved)
+        return moved
+
+    @property
+    def generator(self) -> Any:
+        """SciPy's distribution, before it is frozen."""
+        from scipy import stats
+
+        return getattr(stats, self.scipy) if isinstance(self.scipy, str) else self.scipy
+
+    def freeze(self, params: Sequence[float]) -> Any:
+        *shapes, loc, scale = map(float, self.to_scipy(*params))
+        return self.generator(*shapes, loc=loc, scale=scale)

@@ -1,0 +1,58 @@
+"""The one likelihood, for ungrouped, grouped and partially grouped samples."""
+
+import numpy as np
+
+from .._tables.checks import Floats
+from .family import Family, Mask, columns
+from .sample import Sample
+
+# The most terms that are held in memory at once, where the work can be divided.
+_BLOCK = 2**17
+
+
+class Likelihood:
+    """The log-likelihood per observation, of each row of a sample, at many parameter vectors at once.
+
+    Working per observation makes every tolerance, and so the cost, independent of the total count.
+    """
+
+    def __init__(self, family: Family, sample: Sample, free: Mask) -> None:
+        self.family, self.sample, self.free = family, sample, free
+        self.directions = family.directions(free)
+        masses = sample.masses
+        self.totals = masses.sum(axis=1)
+        self.shares = masses / self.totals[:, None]
+        self._occupied = (sample.counts > 0)[:, None]
+
+    def holding(self, held: Mask) -> "Likelihood":
+        """The same likelihood, with more parameters kept at whatever values they start from."""
+        return Likelihood(self.family, self.sample, self.free & ~held)
+
+    def move(self, params: Floats, step: Floats) -> Floats:
+        return self.family.move(params, step, self.free)
+
+    def terms(self, params: Floats, rows: np.ndarray | slice) -> Floats:
+        """The log probability of each class, then the log density of each value.
+
+        `params` has the shape (rows, trials, parameters), and the result (rows, trials, terms).
+        """
+        sample, own = self.sample, columns(params)
+        parts = []
+        if sample.edges.size:
+            parts.append(self.family.log_classes(sample.edges, own, self._occupied[rows]))
+        if sample.values.size:
+            densities = self.family.logpdf(sample.values[rows, None], own)
+            parts.append(np.where(sample.weights[rows, None] > 0, densities, 0.0))
+        terms = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)
+        return terms - self.family.log_interval(*sample.window, own) if sample.window else terms
+
+    def __call__(self, params: Floats, rows: np.ndarray) -> Floats:
+        """The value at each trial of each row. It is -inf or NaN where the data are impossible."""
+        count, trials, _ = params.shape
+        if count * trials * self.shares.shape[1] > _BLOCK and count * trials > 1:
+            if count > 1:
+                halves = zip(np.array_split(params, 2), np.array_split(rows, 2), strict=True)
+                return np.concatenate([self(*half) for half in halves])
+            return np.concatenate([self(half, rows) for half in np.array_split(params, 2, axis=1)], axis=1)
+        which = slice(None) if len(self.shares) == 1 else rows
+        return np.vecdot(self.terms(params, which), self.shares[which, None])

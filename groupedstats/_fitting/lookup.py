@@ -1,0 +1,150 @@
+"""From what a caller names to a law: one of the thirty, or any other of SciPy's."""
+
+import difflib
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._base.display import Displayable, Report
+from .._base.errors import FitError
+from .catalogue import LAWS, Starts
+from .family import Law, Role, Summary
+from .kernels import Kernel
+
+
+def _spelling(name: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", name.lower().replace("ized", "ised"))
+
+
+_NAMES = {
+    **{_spelling(law.scipy): law for law in LAWS.values()},
+    **{_spelling(name): law for name, law in LAWS.items()},
+    "gev": LAWS["generalised_extreme_value"],
+    "studentst": LAWS["student_t"],
+}
+
+
+def find_law(law: Any) -> Law:
+    """Return the law for our name, SciPy's name, or a SciPy continuous distribution."""
+    if isinstance(law, str) and (ours := LAWS.get(law) or _NAMES.get(_spelling(law))):
+        return ours
+    from scipy import stats
+
+    generator = getattr(stats, law, None) if isinstance(law, str) else law
+    if isinstance(generator, stats.rv_continuous):
+        same = (ours for ours in LAWS.values() if type(ours.generator) is type(generator))
+        return next(same, None) or _from_scipy(generator)
+    if isinstance(generator, stats.rv_discrete):
+        raise FitError(f"{generator.name} is a discrete law, and only continuous laws can be fitted")
+    if isinstance(law, str):
+        close = difflib.get_close_matches(law.lower(), LAWS, 2)
+        hint = f" (did you mean {' or '.join(map(repr, close))}?)" if close else ""
+        raise FitError(f"there is no law called {law!r}{hint}; groupedstats.laws() lists the names")
+    if isinstance(getattr(law, "dist", None), stats.rv_continuous):
+        raise FitError(
+            f"this {law.dist.name} distribution is frozen: pass scipy.stats.{law.dist.name} itself, "
+            "and hold parameters with fixed={...}"
+        )
+    raise FitError(f"a law is a name or a SciPy continuous distribution, not {type(law).__name__}")
+
+
+def _from_scipy(generator: Any) -> Law:
+    names = generator.shapes.replace(",", " ").split() if generator.shapes else []
+    grid = itertools.product((1.5, 0.5, 4.0, -0.5), repeat=len(names))
+    valid = [shapes for shapes in grid if not np.isnan(generator.support(*shapes)[0])]
+    if not valid:
+        raise FitError(f"found no values of {', '.join(names)} that SciPy's {generator.name} accepts")
+    roles: dict[str, Role] = {
+        name: "real" if any(shapes[j] < 0 for shapes in valid) else "shape" for j, name in enumerate(names)
+    }
+    tried = valid[:: -(-len(valid) // 6)]
+    supports = [generator.support(*shapes) for shapes in tried]
+    quartiles = [generator.ppf([0.25, 0.5, 0.75], *shapes) for shapes in tried]
+
+    if all(low >= 0 for low, _ in supports) and any(high == np.inf for _, high in supports):
+
+        def scaled(d: Summary) -> Starts:
+            return [(*shapes, d.centre / q[1]) for shapes, q in zip(tried, quartiles, strict=True)] + [
+                (*shapes, 0.99 * d.low / low) for shapes, (low, _) in zip(tried, supports, strict=True) if low
+            ]
+
+        kernel = Kernel(
+            lambda z, *shapes: generator.cdf(np.exp(z), *shapes),
+            lambda z, *shapes: generator.sf(np.exp(z), *shapes),
+            lambda z, *shapes: generator.logpdf(np.exp(z), *shapes) + z,
+        )
+        closed = all(0 < generator.pdf(0, *shapes) < np.inf for shapes in tried)
+        return Law(
+            generator.name, generator, {**roles, "scale": "scale"}, "log", kernel,
+            lambda *p: (p[-1], 1, *p[:-1]), lambda *p: (*p[:-1], 0, p[-1]), scaled, rough=True, closed=closed,
+        )  # fmt: skip
+
+    def placed(d: Summary) -> Starts:
+        starts = []
+        for shapes, (low, high), (q1, q2, q3) in zip(tried, supports, quartiles, strict=True):
+            # Match the quartiles, but stretch the law until its support holds the data.
+            reach = np.maximum((d.centre - d.low) / (q2 - low), (d.high - d.centre) / (high - q2))
+            scale = np.maximum(1.35 * d.spread / (q3 - q1), 1.05 * reach)
+            starts.append((*shapes, d.centre - scale * q2, scale))
+        return starts
+
+    return Law(
+        generator.name, generator, {**roles, "loc": "location", "scale": "scale"}, "line",
+        Kernel(generator.cdf, generator.sf, generator.logpdf),
+        lambda *p: (p[-2], 1 / p[-1], *p[:-2]), lambda *p: p, placed, rough=True,
+    )  # fmt: skip
+
+
+def known_law(dist: Any) -> Law:
+    """Return a frozen SciPy distribution as a law with no parameters."""
+    if not all(hasattr(dist, method) for method in ("cdf", "sf", "logpdf", "ppf", "dist")):
+        raise TypeError(
+            "expected a fit, or a frozen SciPy continuous distribution such as scipy.stats.norm(0, 1), "
+            f"but got {dist if isinstance(dist, str) else type(dist).__name__!r}"
+        )
+    if np.ndim(low := dist.support()[0]) or np.isnan(low):
+        raise ValueError(f"the parameters of this {dist.dist.name} distribution are not valid single numbers")
+    kernel = Kernel(dist.cdf, dist.sf, dist.logpdf)
+    return Law(dist.dist.name, dist.dist, {}, "line", kernel, lambda: (0, 1), lambda: (), lambda d: [])
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class _Laws(Displayable, Mapping[str, tuple[str, ...]]):
+    def __getitem__(self, name: str) -> tuple[str, ...]:
+        return LAWS[name].names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(LAWS)
+
+    def __len__(self) -> int:
+        return len(LAWS)
+
+    def _report(self) -> Report:
+        supports = {"line": "any x", "log": "x > 0", "logit": "x from 0 to scale"}
+        special = {"pareto": "x > scale", "generalised_extreme_value": "depends on shape"}
+        rows = [
+            [name, ", ".join(law.names), special.get(name, supports[law.axis]), law.scipy]
+            for name, law in LAWS.items()
+        ]
+        note = "Any other continuous distribution of scipy.stats can be fitted too."
+        return Report("Laws", ["law", "parameters", "support", "in SciPy"], rows, [note])
+
+
+def laws() -> Mapping[str, tuple[str, ...]]:
+    """Return the thirty built-in laws: a mapping from each name to its parameters, which shows as a table.
+
+    The parameters mean what they do in SciPy, with three exceptions. The lognormal has the mean and
+    standard deviation of log x. The shape of the generalised extreme value law is minus SciPy's ``c``.
+    The inverse Gaussian has its mean, and a shape which is the usual lambda divided by that mean.
+
+    Examples
+    --------
+    >>> import groupedstats as gs
+    >>> len(gs.laws()), gs.laws()["gamma"]
+    (30, ('shape', 'scale'))
+    """
+    return _Laws()

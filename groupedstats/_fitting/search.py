@@ -1,0 +1,74 @@
+"""From a law and a sample to the highest maximum: start values, restarts and corners."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from .._tables.checks import Floats
+from .corners import search_for_corners, try_known_corners
+from .family import Law
+from .likelihood import Likelihood
+from .newton import CONVERGED, Peaks, maximise
+from .sample import Sample, summarise
+
+
+def start_values(law: Law, sample: Sample, fixed: Mapping[str, float], robust: bool) -> tuple[Floats, Floats]:
+    """Return start values and their units, each with the shape (starts, rows, parameters)."""
+    masses, log = sample.masses, law.axis == "log"
+    shifts: list = [fixed.get("shift", 0.0)]
+    if law.shifted and "shift" not in fixed:
+        plain = summarise(sample.points(), masses, False, robust)
+        shifts = [plain.low - gap * plain.spread for gap in (0.03, 1.0)]
+        shifted = [sample.points() - shift[:, None] for shift in shifts]
+    else:
+        points = sample.points(-np.inf if law.axis == "line" else shifts[0])
+        shifted = [points - shifts[0] if law.shifted else points]
+    guesses, spread = [], 1.0
+    for shift, points in zip(shifts, shifted, strict=True):
+        summary = summarise(points, masses, log, robust)
+        if law.axis == "logit" and "scale" in fixed:
+            summary = summary._replace(high=np.maximum(summary.high, fixed["scale"] / 1.05))
+        guesses += [(*guess, shift) if law.shifted else guess for guess in law.starts(summary)]
+        spread = summary.spread * summary.centre if log and law.shifted else summary.spread  # type: ignore[assignment]
+    starts = np.empty((len(guesses), len(masses), len(law.names)))
+    for start, guess in zip(starts, guesses, strict=True):
+        for j, name in enumerate(law.names):
+            start[:, j] = fixed.get(name, guess[j])
+    units = np.ones(starts.shape)
+    units[..., law.locations] = np.reshape(spread, (-1, 1))
+    return starts, units
+
+
+def best_peaks(law: Law, like: Likelihood, fixed: Mapping[str, float], near: Floats | None = None) -> Peaks:
+    """Maximise the likelihood of every row of the sample, trying `near` first if it is given."""
+    rows = np.arange(len(like.totals))
+    starts, units = start_values(law, like.sample, fixed, robust=False)
+    if near is not None:
+        starts[0] = near
+    elif len(starts) > 1 or law.rough:
+        return _search_widely(law, like, fixed, rows)
+    peaks = maximise(like, starts[0], units[0], rows, iterations=30)
+    if law.rough:
+        try_known_corners(law, like, peaks, units[0], rows)
+    if peaks.status.any():
+        again = np.flatnonzero(peaks.status)
+        peaks.put(again, _search_widely(law, like, fixed, again))
+    return peaks
+
+
+def _search_widely(law: Law, like: Likelihood, fixed: Mapping[str, float], rows: np.ndarray) -> Peaks:
+    sample = like.sample.take(rows)
+    both = [start_values(law, sample, fixed, robust) for robust in (False, True)]
+    starts, units = (np.concatenate(part).reshape(-1, len(law.names)) for part in zip(*both, strict=True))
+    owners = np.resize(rows, len(starts))
+    peaks = maximise(like, starts, units, owners)
+    # With listed values a movable end of the support can make the likelihood infinite, and the estimate
+    # is by convention the best local maximum. Otherwise a maximum must also beat every unfinished climb.
+    bonus = 1e6 if law.rough and sample.values.size and not law.cusp else 1e-9
+    merit = (peaks.value + bonus * (peaks.status == CONVERGED)).reshape(-1, len(rows))
+    best = merit.argmax(axis=0) * len(rows) + np.arange(len(rows))
+    peaks, units = peaks.take(best), units[best]
+    if law.rough:
+        try_known_corners(law, like, peaks, units, rows)
+        search_for_corners(like, peaks, units, rows)
+    return peaks
