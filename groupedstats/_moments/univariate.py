@@ -176,6 +176,6 @@ def moments(
     central *= scale
     if central[2] < 0 and order > 1:
         warnings.warn(_negative_variance(central[2], correction), GroupingWarning, stacklevel=2)
-    raw = shift_matrix(mean, top) @ central
-    raw, about_mean, cumulants = (frozen(array[: order + 1]) for array in (raw, central, cumulants))
-    return Moments(mean, float(central[2]), raw, about_mean, cumulants, correction)
+    about_zero = shift_matrix(mean, top) @ central
+    raw, about_mean, kappas = (frozen(array[: order + 1]) for array in (about_zero, central, cumulants))
+    return Moments(mean, float(central[2]), raw, about_mean, kappas, correction)

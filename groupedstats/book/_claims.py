@@ -66,12 +66,11 @@ def _row_html(claim: Claim, link: str, repeated_note: bool) -> str:
     below = []
     if max(len(claim.printed), len(claim.computed)) <= 24:
         row = f"<td>{name}</td><td>{printed}</td><td>{computed}</td>{verdict}"
+    elif claim.printed == claim.computed:
+        row = f'<td>{name}</td><td colspan="2">{printed}</td>{verdict}'
     else:
         row = f'<td colspan="3">{name}</td>{verdict}'
-        if claim.printed == claim.computed:
-            below = [f"<em>Our copy reads, and we compute:</em> {printed}"]
-        else:
-            below = [f"<em>Our copy:</em> {printed}"] + [f"<em>We find:</em> {computed}"] * bool(computed)
+        below = [f"<em>Our copy:</em> {printed}"] + [f"<em>We find:</em> {computed}"] * bool(computed)
     if claim.note and not repeated_note:
         below.append(text_html(claim.note))
     detail = '<tr class="gs-detail"><td colspan="4" style="text-align:left">{}</td></tr>'
@@ -85,7 +84,7 @@ def claims_html(claims: Sequence[Claim], links: Mapping[str, str] | None = None)
         # A note that a run of claims shares stands once, below the last of them.
         repeated = following is not None and following.note == claim.note and len(claim.note) > 40
         rows.append(_row_html(claim, links[claim.anchor] if links else "", repeated))
-    in_columns = any('colspan="3"' not in row for row in rows)
+    in_columns = any(not re.search('colspan="[23]"', row) for row in rows)
     head = "<thead><tr><th>Claim</th><th>Our copy</th><th>We compute</th><th>Verdict</th></tr></thead>"
     return f"<table>{head if in_columns else ''}<tbody>{''.join(rows)}</tbody></table>"
 

@@ -15,7 +15,9 @@ def math_html(latex: str) -> str:
 def text_html(text: str) -> str:
     """Return escaped text, with whatever stands between dollar signs as mathematics."""
     parts = re.split(r"\$([^$]+)\$", text)
-    return "".join(math_html(part) if i % 2 else escape(part) for i, part in enumerate(parts))
+    html = "".join(math_html(part) if i % 2 else escape(part) for i, part in enumerate(parts))
+    # The terms of a sum bring their own spacing, and need only a place to break the line.
+    return re.sub(r'</span> (?=<span class="math">\\\(\{\})', "</span><wbr>", html)
 
 
 def formula_text(expression: Any) -> str:

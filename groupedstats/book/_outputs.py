@@ -10,7 +10,8 @@ from ._markup import formula_text, publish, text_html
 
 def equations(sides: Mapping[str, Any]) -> None:
     """Show one equation for each entry: a left side in LaTeX, and a sympy expression."""
-    lines = [text_html(f"${left} ={{}}$ {formula_text(right)}") for left, right in sides.items()]
+    texts = [f"${left} ={{}}${formula_text(right)}" for left, right in sides.items()]
+    lines = [text_html(text.replace(r"\frac", r"\dfrac")) for text in texts]
     publish(
         {
             "text/plain": "\n".join(f"{left} = {right}" for left, right in sides.items()),

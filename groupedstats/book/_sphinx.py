@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
@@ -70,6 +71,14 @@ def _expand(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = _GENERATED.sub(lambda match: parts[match[1]](), source[0])
 
 
+def _keep_equation_numbers(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx wraps a formula of several lines in an environment that forbids the paper's own number."""
+    for formula in doctree.findall(nodes.math_block):
+        if r"\tag" in formula.astext() and not formula["nowrap"]:
+            formula["nowrap"] = True
+            formula[:] = [nodes.Text(rf"\[{formula.astext()}\]")]
+
+
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Thebe's scripts throw an error on every page, and need a server that the book does not have."""
 
@@ -96,6 +105,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.set_html_assets_policy("always")
     app.connect("env-before-read-docs", _read_notebooks_first)
     app.connect("source-read", _expand)
+    app.connect("doctree-read", _keep_equation_numbers)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _write_record)
     return {"parallel_read_safe": False, "parallel_write_safe": True}
