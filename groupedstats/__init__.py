@@ -5,9 +5,22 @@ from ._base.errors import FitError, GroupingWarning, TableError
 from ._fitting import *  # noqa: F403
 from ._moments import *  # noqa: F403
 from ._plots.table import plot_table
+from ._plots.two_way import plot_two_way
 from ._tables.frequency import FrequencyTable
 from ._tables.grouping import group
+from ._tables.two_way import TwoWayTable, group_pairs
 
 __version__ = "0.1.0"
 
-__all__ = ["FitError", "FrequencyTable", "GroupingWarning", "TableError", "datasets", "group", "plot_table"]
+__all__ = [
+    "FitError",
+    "FrequencyTable",
+    "GroupingWarning",
+    "TableError",
+    "TwoWayTable",
+    "datasets",
+    "group",
+    "group_pairs",
+    "plot_table",
+    "plot_two_way",
+]
