@@ -54,9 +54,10 @@ def plot_two_way(
     greys = LinearSegmentedColormap.from_list("table", ["#E9ECEF", "#5B6675"])
     style = {"cmap": greys, **({} if "norm" in style else {"vmin": 0}), **style}
     mesh = ax.pcolormesh(x, y, np.ma.masked_equal(density.T, 0), **style)
-    for edges, drawn, span in [(table.x_edges, x, ax.axvspan), (table.y_edges, y, ax.axhspan)]:
-        for i in np.flatnonzero(np.isinf(np.diff(edges))):
-            span(drawn[i], drawn[i + 1], fill=False, hatch="///", ec="0.7", lw=0)
+    for i in np.flatnonzero(np.isinf(np.diff(table.x_edges))):
+        ax.axvspan(x[i], x[i + 1], fill=False, hatch="///", ec="0.7", lw=0)
+    for j in np.flatnonzero(np.isinf(np.diff(table.y_edges))):
+        ax.axhspan(y[j], y[j + 1], fill=False, hatch="///", ec="0.7", lw=0)
     if max(density.shape) <= _MOST_NUMBERED if numbers is None else numbers:
         lightness = mesh.to_rgba(density)[..., :3] @ [0.3, 0.59, 0.11]
         for i, j in np.argwhere(table.counts):
