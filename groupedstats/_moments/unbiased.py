@@ -1,0 +1,166 @@
+"""Unbiased estimates of powers of a central moment, from raw values or from a table."""
+
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.errors import GroupingWarning, TableError
+from .._tables.checks import Floats, check_values
+from .._tables.frequency import FrequencyTable
+from .series import sheppard_matrix
+from .symmetric import Pattern, product_means
+from .univariate import closed_classes, equal_classes
+
+# The running sums span a factor of about exp(r / e), which leaves the range of floats before r = 2,000.
+_HIGHEST_POWER = 1000
+
+# The second and fourth central moments, as polynomials in the moments of orders 1, 2, ... about any point.
+_ABOUT_ANY_POINT: dict[int, dict[Pattern, int]] = {
+    2: {(0, 1): 1, (2, 0): -1},
+    4: {(0, 0, 0, 1): 1, (1, 0, 1, 0): -4, (2, 1, 0, 0): 6, (4, 0, 0, 0): -3},
+}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Distinct observations, how often each occurs (None: once), and the class width to correct for."""
+
+    deviations: Floats
+    counts: Floats | None
+    width: float
+    mean_known: bool
+
+    @property
+    def total(self) -> int:
+        return self.deviations.size if self.counts is None else int(self.counts.sum())
+
+    def needed(self, order: int, power: int) -> int:
+        """How many observations an unbiased estimate of this power of this central moment takes."""
+        return power if self.mean_known else order * power
+
+
+def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: str) -> Sample:
+    """Check the arguments that every estimator takes, and measure the data from the mean if it is known."""
+    if correction not in ("sheppard", "none"):
+        raise ValueError(f"correction must be 'sheppard' or 'none', not {correction!r}")
+    if mean is not None and not math.isfinite(mean):
+        raise ValueError(f"mean must be a finite number, or None if it is unknown, not {mean!r}")
+    known = mean is not None
+    if not isinstance(data, FrequencyTable):
+        return Sample(check_values(data) - (mean or 0.0), None, 0.0, known)
+    for i in np.flatnonzero(data.counts % 1)[:1]:
+        raise TableError(
+            f"the class {data._class_name(i)} has the fractional count {data.counts[i]:.13g}, but an unbiased "
+            "estimate picks distinct observations and needs whole counts; for weights, use gs.moments"
+        )
+    if correction == "sheppard":
+        edges, counts, width = equal_classes(data, "Sheppard's correction")
+        x = (0.0 if mean is None else edges[0] - mean) + (np.arange(counts.size) + 0.5) * width
+        return Sample(x[counts > 0], counts[counts > 0], width, known)
+    grouped = ~data.known & (data.counts > 0)
+    if grouped.any():
+        closed_classes(FrequencyTable(data.edges, data.counts * grouped), "the midpoint method")
+    x = np.concatenate([data.midpoints[grouped], data.values]) - (mean or 0.0)
+    return Sample(x, np.concatenate([data.counts[grouped], np.ones(data.values.size)]), 0.0, known)
+
+
+def _pulled_in(sample: Sample, most: int, share: int) -> Floats:
+    """Return the deviations, with up to `most` at each end, or one in `share`, moved in to the next."""
+    x, counts = sample.deviations, sample.counts
+    each = x if counts is None else np.repeat(x, np.minimum(counts, most + 1).astype(int))
+    k = min(most, (sample.total - 1) // share)
+    return np.clip(x, *np.partition(each, [k, -1 - k])[[k, -1 - k]])
+
+
+def _standardised(sample: Sample, power: int) -> tuple[Floats, int]:
+    """Return the deviations about a good centre, in units of 2**exponent, and that exponent.
+
+    Any centre gives the same estimate in exact arithmetic. A product of `power` factors cannot be made of
+    fewer outliers than that, so those are pulled in first: they must not set the centre or the unit.
+    """
+    x, counts, tame = sample.deviations, sample.counts, _pulled_in(sample, power - 1, 4)
+    if not sample.mean_known:
+        middle = tame if sample.total > 4 * power else _pulled_in(sample, power - 1, 2)
+        centre = middle[0] + np.average(middle - middle[0], weights=counts)
+        x, tame = x - centre, tame - centre
+    largest = np.abs(tame).max()
+    spread = largest * math.sqrt(np.average((tame / largest) ** 2, weights=counts)) if largest else 0.0
+    exponent = round(math.log2(max(spread, sample.width / 4) or np.abs(x).max() or 1.0))
+    return np.ldexp(x, -exponent), exponent
+
+
+def _expansions(moment: dict[Pattern, int], highest: int) -> list[dict[Pattern, int]]:
+    """Return the powers of a polynomial, from the zeroth to the highest."""
+    powers = [{(0,) * len(next(iter(moment))): 1}]
+    for _ in range(highest):
+        product: dict[Pattern, int] = defaultdict(int)
+        for left, a in powers[-1].items():
+            for right, b in moment.items():
+                product[tuple(i + j for i, j in zip(left, right, strict=True))] += a * b
+        powers.append(product)
+    return powers
+
+
+def _features(z: Floats, width: float, orders: Sequence[int]) -> Floats:
+    """For each order, what each observation contributes to the moment: its power, corrected for grouping."""
+    if not width:
+        return np.array([math.prod([z] * order) for order in orders])
+    powers = np.arange(max(orders) + 1.0)[:, None]
+    return (sheppard_matrix(max(orders)) @ (z / width) ** powers * width**powers)[list(orders)]
+
+
+def central_powers(sample: Sample, order: int, powers: Sequence[int], watched: int = 0) -> list[float]:
+    """Return the unbiased estimate of each of these powers of the central moment of order 2 or 4.
+
+    The estimates up to position `watched` are the ones that a user sees, and is warned about.
+    """
+    highest, name = max(powers), "the variance" if order == 2 else "the fourth moment"
+    if sample.total < sample.needed(order, highest):
+        raise TableError(
+            f"too few observations: an unbiased estimate of power {highest} of {name} needs at least "
+            f"{sample.needed(order, highest)} when the mean is {'known' if sample.mean_known else 'unknown'}, "
+            f"but there are {sample.total}"
+        )
+    if highest > _HIGHEST_POWER:
+        raise ValueError(
+            f"power {highest} is more than floating point allows; the limit is {_HIGHEST_POWER:,}"
+        )
+    z, exponent = _standardised(sample, max(highest, 1))
+    width = math.ldexp(sample.width, -exponent)
+    orders = [order] if sample.mean_known else range(1, order + 1)
+    expansions = _expansions({(1,): 1} if sample.mean_known else _ABOUT_ANY_POINT[order], highest)
+    try:
+        with np.errstate(over="raise", invalid="raise"):
+            wanted = [pattern for power in powers for pattern in expansions[power]]
+            means = product_means(_features(z, width, orders), sample.counts, wanted)
+        scaled = [
+            math.fsum(c * means[pattern] for pattern, c in expansions[power].items()) for power in powers
+        ]
+        estimates = [math.ldexp(x, exponent * order * power) for x, power in zip(scaled, powers, strict=True)]
+    except (OverflowError, FloatingPointError):
+        raise OverflowError(
+            f"power {highest} of {name} is beyond the range of floating point; "
+            "use a lower power, or units in which the data's spread is near 1"
+        ) from None
+    if width:
+        _warn_if_too_wide(z, sample, width, min(estimates[: watched + 1]))
+    return estimates
+
+
+def _warn_if_too_wide(z: Floats, sample: Sample, width: float, least: float) -> None:
+    # An even power would hide a negative variance, so the variance is looked at by itself.
+    centre, lost = (0.0, 0) if sample.mean_known else (np.average(z, weights=sample.counts), 1)
+    squares = np.average((z - centre) ** 2, weights=sample.counts) * sample.total
+    if least < 0 or squares < (sample.total - lost) * width**2 / 12:
+        warnings.warn(
+            "Sheppard's correction gives a negative estimate of the variance or of an even moment's power, "
+            "because the classes are too wide for the spread of the data, or the observations too few; "
+            "use narrower classes, or fit a law with gs.fit",
+            GroupingWarning,
+            stacklevel=4,
+        )
