@@ -4,6 +4,7 @@ from . import datasets
 from ._base.errors import FitError, GroupingWarning, TableError
 from ._fitting import *  # noqa: F403
 from ._moments import *  # noqa: F403
+from ._plots.fit import plot_band, plot_fit
 from ._plots.table import plot_table
 from ._plots.two_way import plot_two_way
 from ._tables.frequency import FrequencyTable
@@ -21,6 +22,8 @@ __all__ = [
     "datasets",
     "group",
     "group_pairs",
+    "plot_band",
+    "plot_fit",
     "plot_table",
     "plot_two_way",
 ]

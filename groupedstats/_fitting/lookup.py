@@ -112,6 +112,19 @@ def known_law(dist: Any) -> Law:
     return Law(dist.dist.name, dist.dist, {}, "line", kernel, lambda: (0, 1), lambda: (), lambda d: [])
 
 
+def frozen_parameters(dist: Any) -> tuple[Law, dict[str, float]]:
+    """Return the family of a frozen SciPy distribution, and its parameters under SciPy's names."""
+    known_law(dist)
+    if hasattr(dist.dist, "parts"):
+        raise FitError("a mixture's distribution does not say what was estimated: pass the fit itself")
+    law = _from_scipy(dist.dist)
+    names = [*(name for name in law.names if name not in ("loc", "scale")), "loc", "scale"]
+    given = {"loc": 0, "scale": 1, **dict(zip(names, dist.args, strict=False)), **dist.kwds}
+    if law.axis == "log":
+        law, given = law.with_shift(), {**given, "shift": given["loc"]}
+    return law, {name: float(given[name]) for name in law.names}
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class _Laws(Displayable, Mapping[str, tuple[str, ...]]):
     def __getitem__(self, name: str) -> tuple[str, ...]:

@@ -8,11 +8,11 @@ import numpy as np
 from .._base.errors import FitError
 from .._tables.checks import Floats
 from .diagnosis import check_enough, check_parameters, check_support, support
-from .family import Family, Law
+from .family import Family, Law, Mask
 from .likelihood import Likelihood
 from .lookup import find_law
-from .newton import NEGLIGIBLE, Peaks, maximise
-from .sample import Sample, quantiles
+from .newton import CONVERGED, LEVEL, NEGLIGIBLE, Peaks, maximise
+from .sample import Sample, quantiles, summarise
 from .search import best_peaks
 
 
@@ -39,16 +39,23 @@ class Problem:
             params[..., self.family.names.index(name)] = value
         return params
 
-    def refit(self, sample: Sample, near: Floats, units: Floats) -> tuple[Floats, Peaks]:
-        """Fit the same model to each row of another sample. Return absolute parameters and the peaks."""
+    def units(self) -> Floats:
+        """For each row and parameter, a change that is large but not absurd."""
+        sample = self.like.sample
+        spread = summarise(sample.points(), sample.masses, False, robust=True).spread
+        return np.where(self.family.locations, spread[:, None], 1.0)
+
+    def refit(self, sample: Sample, near: Floats) -> tuple[Floats, Mask]:
+        """Fit the same model to each row of another sample. Return the parameters, and which rows have any."""
         other = Problem(self.family, sample, self.fixed, self.movable)
         near = near - other.offset * self.family.locations
         if isinstance(self.family, Law):
             peaks = best_peaks(self.family, other.like, other.held, near)
-        else:
-            rows = np.arange(len(sample.counts))
-            peaks = maximise(other.like, np.tile(near, (len(rows), 1)), np.tile(units, (len(rows), 1)), rows)
-        return other.absolute(peaks.params), peaks
+            return other.absolute(peaks.params), peaks.status == CONVERGED
+        rows = np.arange(len(sample.counts))
+        peaks = maximise(other.like, np.tile(near, (len(rows), 1)), other.units(), rows)
+        # On a level stretch a mixture's parameters are not determined, but its probabilities are.
+        return other.absolute(peaks.params), peaks.status <= LEVEL
 
     def covariance(self, peaks: Peaks) -> Floats:
         """The inverse of the observed information of each row, with NaN for a parameter that has none."""

@@ -8,7 +8,6 @@ from .._tables.checks import Floats
 from .family import Law
 from .newton import LEVEL, maximise
 from .problem import Problem
-from .sample import summarise
 from .search import best_peaks
 
 
@@ -30,8 +29,7 @@ def profile_interval(
     allowed = sp.chdtri(1, 1 - confidence) / 2
 
     with np.errstate(all="ignore"):
-        spread = summarise(like.sample.points(), like.sample.masses, False, robust=True).spread
-        units = np.where(family.locations, spread, 1.0)[None]
+        units = problem.units()
         top, centre = like(best[:, None], row)[0, 0], link(best[0, j])
         inside = {centre: best}
 

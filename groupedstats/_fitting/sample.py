@@ -43,6 +43,10 @@ class Sample:
     def take(self, rows: Any) -> "Sample":
         return Sample(self.edges, self.counts[rows], self.values[rows], self.weights[rows], self.window)
 
+    def same_as(self, other: "Sample") -> bool:
+        parts = ("edges", "counts", "values", "weights", "window")
+        return all(np.array_equal(getattr(self, part), getattr(other, part)) for part in parts)
+
     def minus(self, offset: float) -> "Sample":
         window = self.window and (self.window[0] - offset, self.window[1] - offset)
         return replace(self, edges=self.edges - offset, values=self.values - offset, window=window)

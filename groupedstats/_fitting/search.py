@@ -12,8 +12,13 @@ from .newton import CONVERGED, Peaks, maximise
 from .sample import Sample, summarise
 
 
-def start_values(law: Law, sample: Sample, fixed: Mapping[str, float], robust: bool) -> tuple[Floats, Floats]:
-    """Return start values and their units, each with the shape (starts, rows, parameters)."""
+def start_values(
+    law: Law, sample: Sample, fixed: Mapping[str, float], robust: bool, width: Floats | None = None
+) -> tuple[Floats, Floats]:
+    """Return start values and their units, each with the shape (starts, rows, parameters).
+
+    `width` replaces the spread of the data, on the law's own axis.
+    """
     masses, log = sample.masses, law.axis == "log"
     shifts: list = [fixed.get("shift", 0.0)]
     if law.shifted and "shift" not in fixed:
@@ -26,6 +31,8 @@ def start_values(law: Law, sample: Sample, fixed: Mapping[str, float], robust: b
     guesses, spread = [], 1.0
     for shift, points in zip(shifts, shifted, strict=True):
         summary = summarise(points, masses, log, robust)
+        if width is not None:
+            summary = summary._replace(spread=width)
         if law.axis == "logit" and "scale" in fixed:
             summary = summary._replace(high=np.maximum(summary.high, fixed["scale"] / 1.05))
         guesses += [(*guess, shift) if law.shifted else guess for guess in law.starts(summary)]

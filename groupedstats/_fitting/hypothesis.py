@@ -1,0 +1,66 @@
+"""A fit or a frozen distribution, as the one law that data are compared with."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._tables.checks import Floats
+from .family import Columns, Family
+from .lookup import known_law
+from .result import Fit
+from .sample import Data, Sample, Window, as_sample
+
+
+@dataclass(frozen=True, eq=False)
+class Hypothesis:
+    """A family at one vector of parameters for each row, conditioned on `window` if there is one."""
+
+    family: Family
+    params: Floats
+    window: Window | None
+
+    @property
+    def _columns(self) -> Columns:
+        return list(self.params.T[..., None])
+
+    def log_between(self, a: ArrayLike, b: ArrayLike) -> Floats:
+        """The log probability of [a, b), with one row for each vector of parameters."""
+        low, high = self.window or (-np.inf, np.inf)
+        a, b = (np.atleast_2d(np.clip(x, low, high)) for x in (a, b))
+        logs = np.where(a < b, self.family.log_interval(a, b, self._columns), -np.inf)
+        return logs - self.family.log_interval(low, high, self._columns) if self.window else logs
+
+    def log_tails(self, x: Floats) -> tuple[Floats, Floats]:
+        """The logs of F(x) and of 1 - F(x), each accurate far into its own tail."""
+        if self.window:
+            return self.log_between(-np.inf, x), self.log_between(x, np.inf)
+        cdf = np.clip(self.family.cdf(np.atleast_2d(x), self._columns), 0, 1)
+        below, above = np.log(cdf), np.log1p(-cdf)
+        for logs, far, side in ((below, cdf < 1e-6, -1), (above, cdf > 1 - 1e-6, 1)):
+            far &= np.isfinite(x)
+            if far.any():
+                inner, *own = (array[far] for array in np.broadcast_arrays(x, *self._columns, cdf)[:-1])
+                ends = np.full(inner.size, side * np.inf), inner
+                logs[far] = self.family.log_between(*ends[::-side], own)
+        return below, above
+
+    def density(self, x: Floats) -> Floats:
+        """The density of the first row."""
+        logs = np.atleast_2d(self.family.logpdf(x, self._columns))
+        if self.window:
+            logs = logs - self.family.log_interval(*self.window, self._columns)
+            logs = np.where((x < self.window[0]) | (x > self.window[1]), -np.inf, logs)
+        return np.exp(logs[0])
+
+
+def confront(
+    data: Data, model: Any, weights: ArrayLike | None = None, truncated: bool | Window = False
+) -> tuple[Sample, Hypothesis]:
+    """Read data and a fit or frozen distribution. A truncated fit brings its own range."""
+    if isinstance(model, Fit):
+        sample = as_sample(data, weights, truncated or model._problem.sample.window or False)
+        return sample, Hypothesis(model._problem.family, model._vector[None], sample.window)
+    sample = as_sample(data, weights, truncated)
+    return sample, Hypothesis(known_law(model), np.empty((1, 0)), sample.window)

@@ -1,0 +1,1 @@
+"""Mixtures of laws, with positive weights or with one component subtracted."""

@@ -1,0 +1,163 @@
+"""A mixture as a family of distributions, so that the one likelihood and the one search serve it too."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import Any, Literal
+
+import numpy as np
+
+from ..._base.errors import FitError
+from ..._tables.checks import Floats
+from ..family import Columns, Family, Law, Mask, Role
+
+Equal = Literal["spread", "cv"] | None
+
+
+def mixture_name(laws: Sequence[Law]) -> str:
+    return " + ".join(law.name for law in laws)
+
+
+class Mixture(Family):
+    """The parameters are the weights, then those of each component, numbered from 1.
+
+    Some follow from the others: one weight, and whatever `equal` ties to the first component. The search
+    never steps in those, and `move` recomputes them.
+    """
+
+    def __init__(self, laws: Sequence[Law], equal: Equal = None) -> None:
+        self.laws, self.equal, self.name = tuple(laws), equal, mixture_name(laws)
+        self.rough = any(law.rough for law in laws)
+        roles: dict[str, Role] = {f"weight{j}": "shape" for j in range(1, len(laws) + 1)}
+        for j, law in enumerate(laws, 1):
+            roles |= {f"{name}{j}": role for name, role in law.roles.items()}
+        self.roles = roles
+        ends = accumulate((len(law.names) for law in laws), initial=len(laws))
+        self.blocks = [slice(*pair) for pair in pairwise(ends)]
+        alike = all(law.name == laws[0].name for law in laws)
+        if equal == "cv" and not alike:
+            raise FitError(
+                f"equal='cv' makes the components scaled copies of one law, but they are {self.name}"
+            )
+        # Whether each component is the first one, shifted or scaled.
+        self._copies = equal == "cv" or (alike and laws[0].axis == "line")
+        self.tied = np.zeros(len(roles), bool)
+        for law, block in zip(laws[1:] if equal else (), self.blocks[1:], strict=False):
+            own = np.arange(len(law.names))
+            self.tied[block] = own != _anchor(law) if self._copies else own == law.index("scale", "logscale")
+
+    def parts(self, params: Columns) -> Iterator[tuple[Any, Law, Columns]]:
+        """The weight, the law and the parameters of each component."""
+        return ((params[j], law, params[self.blocks[j]]) for j, law in enumerate(self.laws))
+
+    def cdf(self, x: Floats, params: Columns) -> Floats:
+        first, *rest = (weight * law.cdf(x, own) for weight, law, own in self.parts(params))
+        return sum(rest, first)
+
+    def logpdf(self, x: Floats, params: Columns) -> Floats:
+        return self._log_sum([law.logpdf(x, own) for _, law, own in self.parts(params)], params)
+
+    def log_between(self, a: Floats, b: Floats, params: Columns) -> Floats:
+        return self._log_sum([law.log_between(a, b, own) for _, law, own in self.parts(params)], params)
+
+    def _log_sum(self, logs: list[Floats], params: Columns) -> Floats:
+        top = np.maximum(np.max(logs, axis=0), -1e300)
+        return top + np.log(
+            np.maximum(sum(w * np.exp(x - top) for w, x in zip(params, logs, strict=False)), 0)
+        )
+
+    def freeze(self, params: Sequence[float]) -> Any:
+        from .distribution import MixtureDistribution
+
+        parts = [(weight, law.freeze(own)) for weight, law, own in self.parts(params)]
+        return MixtureDistribution(parts, name=self.name)()
+
+    def directions(self, free: Mask) -> Mask:
+        directions = free & ~self.tied
+        directions[np.flatnonzero(free[: len(self.laws)])[-1:]] = False
+        return directions
+
+    def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
+        moved = self._move_components(params, step, free)
+        weights, loose = moved[..., : len(self.laws)], free[: len(self.laws)]
+        left = 1 - weights[..., ~loose].sum(axis=-1, keepdims=True)
+        weights[..., loose] *= np.where(left > 0, left, np.nan) / weights[..., loose].sum(
+            axis=-1, keepdims=True
+        )
+        for law, block in zip(self.laws[1:] if self.equal else (), self.blocks[1:], strict=False):
+            (self._copy if self._copies else self._match_spread)(
+                law, moved[..., self.blocks[0]], moved[..., block]
+            )
+        return moved
+
+    def _move_components(self, params: Floats, step: Floats, free: Mask) -> Floats:
+        moved = super().move(params, step, free)
+        for law, block in zip(self.laws, self.blocks, strict=True):
+            if law.drifts and not self.equal:
+                moved[..., block] = law.move(params[..., block], step[..., block], free[block])
+        return moved
+
+    def _copy(self, law: Law, first: Floats, own: Floats) -> None:
+        anchor = _anchor(law)
+        tied = np.arange(len(law.names)) != anchor
+        own[..., tied] = first[..., tied]
+        if self.equal == "cv" and law.axis == "line":
+            ratio = own[..., anchor] / first[..., anchor]
+            own[..., law.index("scale")] *= np.where(ratio > 0, ratio, np.nan)
+
+    def _match_spread(self, law: Law, first: Floats, own: Floats) -> None:
+        ratio = standard_deviation(self.laws[0], first) / standard_deviation(law, own)
+        ratio = np.where(np.isfinite(ratio) & (ratio > 0), ratio, np.nan)
+        if "logscale" in law.roles.values():
+            own[..., law.index("logscale")] += np.log(ratio)
+        else:
+            own[..., law.index("scale")] *= ratio
+
+
+def _anchor(law: Law) -> int | None:
+    """The parameter that says where a law lies."""
+    return law.index("location") if law.axis == "line" else law.index("scale", "logscale")
+
+
+def standard_deviation(law: Law, params: Floats) -> Floats:
+    return law.generator.std(*law.to_scipy(*np.moveaxis(params, -1, 0)))
+
+
+class SignedMixture(Mixture):
+    """A mixture less its last component: (f - rho g) / (1 - rho), where f mixes the others.
+
+    The density is nowhere negative just when rho is at most the least ratio f / g. A last, hidden parameter
+    sets rho to that ratio times sin(depth)^2. Every step is then allowed, and a maximum at which the density
+    touches zero is a smooth one.
+    """
+
+    def __init__(self, laws: Sequence[Law], grid: Floats) -> None:
+        super().__init__(laws)
+        self.name = f"{mixture_name(laws[:-1])} - {laws[-1].name}"
+        self.roles = {**self.roles, f"weight{len(laws)}": "real", "depth": "real"}
+        self.tied, self._grid = np.append(self.tied, False), grid
+
+    def directions(self, free: Mask) -> Mask:
+        directions = free.copy()
+        directions[len(self.laws) - 2 : len(self.laws)] = False
+        return directions
+
+    def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
+        moved, last = self._move_components(params, step, free), len(self.laws) - 1
+        moved[..., :last] /= moved[..., :last].sum(axis=-1, keepdims=True)
+        rho = self._least_ratio(moved) * np.sin(moved[..., -1]) ** 2
+        moved[..., last] = -rho
+        # Past this the two parts cancel so nearly that their difference is rounding error.
+        moved[..., : last + 1] /= np.where(rho < 0.999, 1 - rho, np.nan)[..., None]
+        return moved
+
+    def _least_ratio(self, params: Floats) -> Floats:
+        """The least f / g: on a grid that reaches far into the tails, and then on ever finer ones."""
+        own = list(np.moveaxis(params, -1, 0)[..., None])
+        x = np.broadcast_to(self._grid, (*params.shape[:-1], self._grid.size))
+        for _ in range(7):
+            *added, taken = (law.logpdf(x, part) for _, law, part in self.parts(own))
+            logs = np.where(taken > -np.inf, self._log_sum(added, own) - taken, np.inf)
+            best = logs.argmin(axis=-1)[..., None]
+            ends = np.take_along_axis(x, np.clip(best + np.array([-1, 1]), 0, x.shape[-1] - 1), -1)
+            x = ends[..., :1] + np.diff(ends) * np.linspace(0, 1, 17)
+        return np.exp(logs.min(axis=-1))

@@ -1,0 +1,1 @@
+"""The six tests of fit: their statistics, their p-values, and the bootstrap."""

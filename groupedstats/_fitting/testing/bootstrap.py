@@ -1,0 +1,101 @@
+"""The parametric bootstrap: draw samples like the caller's from the law, refit them, and test each."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..._base.errors import FitError, TableError
+from ..._tables.checks import Floats
+from ..._tables.edges import locate
+from ..hypothesis import Hypothesis
+from ..problem import Problem
+from ..sample import Sample
+from .counts import Classes, count_statistics, pad
+from .distances import distance_bounds
+
+# How many counts and values one batch may hold.
+_BATCH = 2**20
+_MOST_VALUES = 10**7
+
+
+def least_statistics(sample: Sample, law: Hypothesis, classes: Classes) -> dict[str, Floats]:
+    """The six statistics of each row. A distance is represented by its lower bound, which the table fixes."""
+    counted = count_statistics(classes.observed(sample, law), classes.log_shares(law))
+    return counted | {name: low for name, (low, _) in distance_bounds(sample, law).items()}
+
+
+def _values(dist: Any, low: Any, high: Any, shape: tuple[int, ...], rng: np.random.Generator) -> Floats:
+    """Draw from the part of a law between two limits, by inverting whichever tail is the smaller."""
+    if low == -np.inf and high == np.inf:
+        return dist.rvs(size=shape, random_state=rng)
+    tail, inverse = (dist.sf, dist.isf) if dist.cdf(low) > 0.5 else (dist.cdf, dist.ppf)
+    return inverse(tail(low) + rng.random(shape) * (tail(high) - tail(low)))
+
+
+def _draw(sample: Sample, law: Hypothesis, dist: Any, rows: int, rng: np.random.Generator) -> Sample:
+    """Samples of the same size, with the same classes, and values listed in the same ones."""
+    n, window = int(sample.masses.sum()), sample.window or (-np.inf, np.inf)
+    nothing = np.empty((rows, 0))
+    if not sample.edges.size:
+        values = _values(dist, *window, (rows, n), rng)
+        return Sample(sample.edges, nothing, values, np.ones(values.shape), sample.window)
+    edges = pad(sample.edges)
+    shares = np.exp(law.log_between(edges[:-1], edges[1:])[0])
+    counts = rng.multinomial(n, shares / shares.sum(), rows).astype(float)
+    values, weights = [nothing], [nothing]
+    for i in _listed_classes(sample, edges):
+        most = int(counts[:, i].max())
+        values.append(_values(dist, *np.clip(edges[i : i + 2], *window), (rows, most), rng))
+        weights.append((np.arange(most) < counts[:, i, None]).astype(float))
+        counts[:, i] = 0
+    return Sample(edges, counts, np.hstack(values), np.hstack(weights), sample.window)
+
+
+def _listed_classes(sample: Sample, edges: Floats) -> np.ndarray:
+    return np.unique(locate(sample.values[0], edges)) if sample.values.size else np.empty(0, int)
+
+
+def _batches(sample: Sample, samples: int) -> Iterator[int]:
+    listed = sample.weights.sum()
+    if (sample.masses % 1).any():
+        raise TableError(
+            "the bootstrap needs whole counts: weights and percentages do not say how many to draw"
+        )
+    if listed > _MOST_VALUES:
+        raise TableError(f"the bootstrap would draw {listed:.0f} values for every sample; group them first")
+    size = max(int(_BATCH // (listed + sample.edges.size)), 1)
+    return (min(size, samples - done) for done in range(0, samples, size))
+
+
+def bootstrap_pvalues(
+    sample: Sample,
+    law: Hypothesis,
+    dist: Any,
+    problem: Problem | None,
+    classes: Classes,
+    samples: int,
+    rng: Any,
+) -> tuple[dict[str, float], int]:
+    """Return each test's p-value, and how many samples they rest on: those that could be refitted."""
+    rng = np.random.default_rng(rng)
+    found = least_statistics(sample, law, classes)
+    exceeded, used = dict.fromkeys(found, 0), 0
+    for rows in _batches(sample, samples):
+        drawn, refitted = _draw(sample, law, dist, rows, rng), law
+        if problem:
+            params, converged = problem.refit(drawn, law.params[0])
+            if not converged.any():
+                continue
+            drawn, refitted = drawn.take(converged), replace(law, params=params[converged])
+        used += len(drawn.counts)
+        for name, statistics in least_statistics(drawn, refitted, classes).items():
+            # A table can come up again, and rounding error must not break that tie.
+            exceeded[name] += int(np.count_nonzero(statistics >= found[name][0] * (1 - 1e-6) - 1e-8))
+    if 2 * used < samples:
+        raise FitError(
+            f"only {used} of {samples} bootstrap samples could be refitted with {law.family.name}, "
+            "so the data barely determine it; choose a simpler law, or hold a parameter with fixed={...}"
+        )
+    return {name: (count + 1) / (used + 1) for name, count in exceeded.items()}, used

@@ -1,0 +1,107 @@
+"""Pearson's chi-square and the likelihood ratio: observed against expected counts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special as sp
+
+from ..._tables.checks import Floats
+from ..._tables.edges import locate
+from ..hypothesis import Hypothesis
+from ..sample import Sample
+
+# The expected count below which a class is sparse.
+SPARSE = 5
+
+
+def pad(edges: Floats) -> Floats:
+    """The edges, with a class for whatever lies beyond each closed end."""
+    return np.unique(np.concatenate([[-np.inf], edges, [np.inf]]))
+
+
+@dataclass(frozen=True, eq=False)
+class Classes:
+    """The classes in which the two tests count.
+
+    Attributes
+    ----------
+    edges : from -inf to inf, or from 0 to 1 if `on_cdf`
+    on_cdf : whether the edges are values of F, so that they move with the law
+    starts : the first class of each pooled run
+    counted : for each run, whether it earns a degree of freedom
+    pooled : whether pooling cost any degrees of freedom
+    """
+
+    edges: Floats
+    on_cdf: bool
+    starts: np.ndarray
+    counted: np.ndarray
+    pooled: bool = False
+
+    def observed(self, sample: Sample, law: Hypothesis) -> Floats:
+        rows, k = len(sample.counts), self.edges.size - 1
+        counts = np.zeros((rows, k))
+        if sample.edges.size:
+            counts[:, np.searchsorted(self.edges, sample.edges[:-1])] = sample.counts
+        if sample.values.size:
+            if self.on_cdf:
+                index = np.minimum(np.exp(law.log_tails(sample.values)[0]) * k, k - 1).astype(int)
+            else:
+                index = locate(sample.values.ravel(), self.edges).reshape(rows, -1)
+            index = index + k * np.arange(rows)[:, None]
+            counts += np.bincount(index.ravel(), sample.weights.ravel(), rows * k).reshape(rows, k)
+        return np.add.reduceat(counts, self.starts, axis=1)
+
+    def log_shares(self, law: Hypothesis) -> Floats:
+        if self.on_cdf:
+            logs = np.log(np.diff(self.edges))[None]
+        else:
+            logs = law.log_between(self.edges[:-1], self.edges[1:])
+        return np.logaddexp.reduceat(logs, self.starts, axis=1)
+
+
+def choose_classes(sample: Sample, law: Hypothesis, edges: Floats | None, fitted: int, pool: bool) -> Classes:
+    """The table's own classes, the caller's, or for raw values classes of equal probability.
+
+    The space beyond a closed end was observed empty, so its expected count adds to the statistics. It earns
+    no degree of freedom, because a table usually ends just where its data do.
+    """
+    n = sample.masses.sum()
+    given = sample.edges if sample.edges.size else edges
+    if given is None:
+        k = int(max(min(2 * n**0.4, n / SPARSE, 1000), fitted + 2))
+        limits, inside = np.linspace(0, 1, k + 1), np.ones(k, bool)
+    else:
+        limits = pad(given)
+        inside = (limits[:-1] >= given[0]) & (limits[1:] <= given[-1])
+    logs = Classes(limits, given is None, np.arange(inside.size), inside).log_shares(law)[0]
+    starts = _pooled(n * np.exp(logs)) if pool else np.arange(inside.size)
+    possible = inside & (logs > -np.inf)
+    counted = np.logical_or.reduceat(possible, starts)
+    return Classes(limits, given is None, starts, counted, bool(counted.sum() < possible.sum()))
+
+
+def _pooled(expected: Floats) -> np.ndarray:
+    """Where each run of classes starts, if runs are closed as soon as they are no longer sparse."""
+    starts, running = [0], 0.0
+    for i, count in enumerate(expected.tolist(), 1):
+        running += count
+        if running >= SPARSE - 1e-9:
+            starts.append(i)
+            running = 0.0
+    # What is left over at the top joins the last full run.
+    return np.array(starts[:-1] or [0])
+
+
+def count_statistics(observed: Floats, log_shares: Floats) -> dict[str, Floats]:
+    """X^2 and G for each row."""
+    log_expected = log_shares + np.log(observed.sum(axis=1, keepdims=True))
+    expected = np.exp(log_expected)
+    pearson = np.where(observed > 0, (observed - expected) ** 2 / expected, expected)
+    # The terms expected - observed add up to zero, but they keep a large sample's digits from cancelling.
+    ratio = np.where(
+        (expected > 1) | (observed == 0),
+        sp.kl_div(observed, expected),
+        observed * (np.log(observed) - log_expected - 1) + expected,
+    )
+    return {"chi_square": pearson.sum(axis=1), "likelihood_ratio": np.maximum(2 * ratio.sum(axis=1), 0)}

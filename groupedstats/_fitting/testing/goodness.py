@@ -1,0 +1,210 @@
+"""The six tests of Lemeshko and Postovalov, on grouped, partially grouped or ungrouped data."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special as sp
+
+from ..._base.errors import GroupingWarning, TableError
+from ..._tables.checks import Floats, check_edges, check_whole
+from ..._tables.edges import locate
+from ..hypothesis import Hypothesis, confront
+from ..result import Fit
+from ..sample import Data, Sample, Window
+from .bootstrap import bootstrap_pvalues
+from .counts import SPARSE, choose_classes, count_statistics
+from .distances import distance_bounds
+from .limits import tail_probability
+from .result import FitTest, GoodnessOfFit, Pair, Verdict
+
+COUNTING = ("chi_square", "likelihood_ratio")
+TESTS = (*COUNTING, "kolmogorov", "smirnov", "cramer_von_mises", "anderson_darling")
+
+
+def goodness_of_fit(
+    data: Data,
+    model: Any,
+    *,
+    alpha: float = 0.05,
+    pool: bool = False,
+    bootstrap: int = 0,
+    rng: Any = None,
+    edges: ArrayLike | None = None,
+    truncated: bool | Window = False,
+    weights: ArrayLike | None = None,
+) -> GoodnessOfFit:
+    """Test whether data could have come from a law, in six ways.
+
+    "chi_square" (X^2) and "likelihood_ratio" (G) compare counts. "kolmogorov" (D), "smirnov" (D+),
+    "cramer_von_mises" (n omega^2) and "anderson_darling" (Omega^2) measure the distance from the empirical
+    distribution function, which a table fixes only at its edges. For those four the result gives lower and
+    upper bounds, as Lemeshko and Postovalov propose. Their p-values are large-sample ones for a fully known
+    law, and are too high after a fit. The bootstrap cures that, and always reaches a verdict.
+
+    Parameters
+    ----------
+    data : FrequencyTable or array_like
+    model : Fit or frozen SciPy distribution
+        A fit is taken to come from these observations, and its parameters cost degrees of freedom. To test
+        it on new observations, pass ``fit.dist``.
+    alpha : float
+        The level of the verdicts.
+    pool : bool
+        Whether X^2 and G merge neighbouring classes until each expects 5 observations.
+    bootstrap : int
+        How many samples to draw from the law and refit, such as 999. Each statistic's lower bound is then
+        compared with its own simulated distribution.
+    rng : int or numpy.random.Generator, optional
+        The source of those samples.
+    edges : array_like, optional
+        For raw values, the classes of X^2 and G. By default, about 2 n^0.4 classes of equal probability.
+    truncated, weights
+        As for `fit`. A truncated fit brings its own range.
+
+    Returns
+    -------
+    GoodnessOfFit
+
+    Warns
+    -----
+    GroupingWarning
+        If classes are too sparse for the chi-square law: one expects under 1, or a fifth expect under 5.
+
+    Notes
+    -----
+    X^2 and G have k - 1 - p degrees of freedom if the p parameters were fitted to the same k counts. If the
+    fit saw more (listed values, or classes since pooled), their law lies between that one and the one with
+    k - 1 (Chernoff and Lehmann), and the p-value is an interval. What the law expects beyond a table's
+    closed ends adds to X^2 and G, but not to k.
+
+    Examples
+    --------
+    >>> import groupedstats as gs
+    >>> inf = float("inf")
+    >>> table = gs.FrequencyTable([-inf, -2, -1, 0, 1, 2, inf], [12, 30, 126, 84, 33, 15])
+    >>> tests = gs.goodness_of_fit(table, gs.fit(table, "normal"))
+    >>> tests["chi_square"].df, tests["chi_square"].verdict, tests["kolmogorov"].verdict
+    (3, 'reject', 'undecided')
+    >>> gs.goodness_of_fit(table, gs.fit(table, "normal"), bootstrap=999, rng=1)["kolmogorov"].verdict
+    'reject'
+    """
+    check_alpha(alpha)
+    if isinstance(bootstrap, bool):
+        raise ValueError("bootstrap is the number of samples to draw, such as 999, not True or False")
+    if check_whole(bootstrap, "bootstrap", 0) and alpha * (bootstrap + 1) < 1:
+        raise ValueError(f"{bootstrap} bootstrap samples can never reject at the level {alpha:g}; draw more")
+    sample, law = confront(data, model, weights, truncated)
+    limits = None if edges is None else check_edges(edges)
+    if limits is not None:
+        if sample.edges.size:
+            raise TableError("edges are for raw values; to merge a table's classes, use its regroup method")
+        locate(sample.values[0], limits)
+    result, sparse = run_tests(sample, law, model, alpha, pool, limits, bootstrap, rng)
+    if sparse:
+        warnings.warn(sparse, GroupingWarning, stacklevel=2)
+    return result
+
+
+def check_alpha(alpha: float) -> None:
+    if not 0 < alpha < 1:
+        raise ValueError(f"alpha must be between 0 and 1, such as 0.05, not {alpha!r}")
+
+
+def run_tests(
+    sample: Sample,
+    law: Hypothesis,
+    model: Any,
+    alpha: float,
+    pool: bool,
+    edges: Floats | None = None,
+    bootstrap: int = 0,
+    rng: Any = None,
+) -> tuple[GoodnessOfFit, str]:
+    """`goodness_of_fit`, once its arguments have been read. Also return a warning on sparse classes, or ""."""
+    fitted, n = model.n_params if isinstance(model, Fit) else 0, float(sample.masses.sum())
+    foreign = fitted > 0 and not sample.same_as(model._problem.sample)
+    if foreign and bootstrap:
+        raise ValueError(
+            "the bootstrap repeats the fit, so it needs the data and weights that were fitted; "
+            "to test the law on new observations, pass fit.dist"
+        )
+    with np.errstate(all="ignore"):
+        classes = choose_classes(sample, law, edges, fitted, pool)
+        log_shares = classes.log_shares(law)
+        counted = count_statistics(classes.observed(sample, law), log_shares)
+        bounds = {name: (x, x) for name, x in counted.items()} | distance_bounds(sample, law)
+        statistics = {name: (float(low[0]), float(high[0])) for name, (low, high) in bounds.items()}
+        k = int(classes.counted.sum())
+        df = max(k - 1 - fitted, 0)
+        if bootstrap:
+            dist, problem = (
+                (model.dist if isinstance(model, Fit) else model),
+                model._problem if fitted else None,
+            )
+            simulated, used = bootstrap_pvalues(sample, law, dist, problem, classes, bootstrap, rng)
+            pvalues = {name: (p, p) for name, p in simulated.items()}
+            notes, sparse = _bootstrap_notes(bootstrap, used, fitted > 0), ""
+        else:
+            finer = fitted > 0 and (foreign or sample.values.size > 0 or classes.pooled)
+            pvalues = {
+                name: _pvalue(name, *statistics[name], n, df, k - 1 if finer else df) for name in TESTS
+            }
+            notes = _notes(sample, fitted > 0, foreign, finer, df)
+            sparse = _sparseness(n * np.exp(log_shares[0, classes.counted]), pool)
+    lenient = fitted > 0 and not bootstrap
+    tests = {
+        name: FitTest(
+            name, statistics[name], pvalues[name], _verdict(pvalues[name], alpha),
+            df if name in COUNTING else None, lenient and name not in COUNTING,
+        )
+        for name in TESTS
+    }  # fmt: skip
+    if classes.pooled:
+        notes.append(f"For chi_square and likelihood_ratio, sparse classes were pooled, which left {k}.")
+    return GoodnessOfFit(law.family.name, alpha, tuple(filter(None, [*notes, sparse])), tests), sparse
+
+
+def _pvalue(name: str, low: float, high: float, n: float, fewest: int, most: int) -> Pair:
+    if name not in COUNTING:
+        return tail_probability(name, high, n), tail_probability(name, low, n)
+    if low == np.inf:
+        return 0.0, 0.0
+    return float(sp.chdtrc(fewest, low)) if fewest else 0.0, float(sp.chdtrc(most, low)) if most else 1.0
+
+
+def _verdict(pvalue: Pair, alpha: float) -> Verdict:
+    return "reject" if pvalue[1] <= alpha else "accept" if pvalue[0] > alpha else "undecided"
+
+
+def _sparseness(expected: Floats, pool: bool) -> str:
+    few = np.count_nonzero(expected < SPARSE - 1e-9)
+    if not few or (expected.min() >= 1 and 5 * few <= expected.size):
+        return ""
+    return (
+        f"{few} of {expected.size} classes expect fewer than {SPARSE} observations, so the p-values of chi_square "
+        f"and likelihood_ratio are rough: pass {'' if pool else 'pool=True or '}bootstrap=999."
+    )
+
+
+def _notes(sample: Sample, fitted: bool, foreign: bool, finer: bool, df: int) -> list[str]:
+    notes = {
+        "The last four p-values treat the fitted parameters as known, so they are too lenient: "
+        "pass bootstrap=999 for honest ones.": fitted,
+        "The law was fitted to other data, taken to be these observations in another form. "
+        "If these are new observations, pass fit.dist.": foreign,
+        "The fit did not come from the same counts as chi_square and likelihood_ratio, "
+        "so their p-values are intervals.": finer,
+        "There are too few classes to leave a degree of freedom.": df == 0,
+        "The counts are not whole. The p-values take their sum as the sample size, and mean nothing "
+        "if they are percentages or weights.": (sample.masses % 1).any(),
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def _bootstrap_notes(samples: int, used: int, refitted: bool) -> list[str]:
+    notes = [f"The p-values come from {used} bootstrap samples{', each refitted' * refitted}."]
+    if used < samples:
+        notes.append(f"Another {samples - used} were drawn, but their likelihood had no maximum.")
+    return notes
