@@ -42,8 +42,8 @@ class Hypothesis:
             far &= np.isfinite(x)
             if far.any():
                 inner, *own = (array[far] for array in np.broadcast_arrays(x, *self._columns, cdf)[:-1])
-                ends = np.full(inner.size, side * np.inf), inner
-                logs[far] = self.family.log_between(*ends[::-side], own)
+                a, b = (np.full(inner.size, side * np.inf), inner)[::-side]
+                logs[far] = self.family.log_between(a, b, own)
         return below, above
 
     def density(self, x: Floats) -> Floats:

@@ -78,7 +78,7 @@ class Model:
         return self._standardised[0] * 40 * _WEIGHTS[:, None]
 
     def shares(self, edges: Floats) -> Floats:
-        return np.exp(self.family.log_interval(edges[:-1], edges[1:], self.params))
+        return np.exp(self.family.log_interval(edges[:-1], edges[1:], self.params.tolist()))
 
     def information(self, edges: Floats) -> float:
         """det(grouped information) / det(exact information), for edges that cover the whole line."""

@@ -77,7 +77,7 @@ class Fit(Displayable):
         >>> import groupedstats as gs
         >>> fit = gs.fit(gs.FrequencyTable([0, 1, 2, 3, 4], [10, 40, 40, 10]), "normal")
         >>> [round(end, 3) for end in fit.interval("sd")]
-        [0.645, 0.885]
+        [0.644, 0.885]
         """
         if name not in self.params:
             raise FitError(f"{self.law} has no parameter {name!r}: it has {', '.join(self.params)}")

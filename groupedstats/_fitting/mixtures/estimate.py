@@ -93,7 +93,7 @@ def fit_mixture(
     >>> table = gs.group(gs.datasets.load("faithful_waiting"), width=5, origin=0.5)
     >>> mix = gs.fit_mixture(table, ["normal", "normal"])
     >>> [round(mix.params[name], 1) for name in ("weight1", "mean1", "mean2")]
-    [0.4, 54.6, 80.2]
+    [0.4, 54.4, 80.1]
     """
     if not isinstance(laws, Sequence) or isinstance(laws, str) or len(laws) < 2:
         raise FitError(

@@ -39,15 +39,17 @@ def _draw(sample: Sample, law: Hypothesis, dist: Any, rows: int, rng: np.random.
     n, window = int(sample.masses.sum()), sample.window or (-np.inf, np.inf)
     nothing = np.empty((rows, 0))
     if not sample.edges.size:
-        values = _values(dist, *window, (rows, n), rng)
-        return Sample(sample.edges, nothing, values, np.ones(values.shape), sample.window)
+        return Sample(
+            sample.edges, nothing, _values(dist, *window, (rows, n), rng), np.ones((rows, n)), sample.window
+        )
     edges = pad(sample.edges)
     shares = np.exp(law.log_between(edges[:-1], edges[1:])[0])
     counts = rng.multinomial(n, shares / shares.sum(), rows).astype(float)
-    values, weights = [nothing], [nothing]
+    values: list[Floats] = [nothing]
+    weights = [nothing]
     for i in _listed_classes(sample, edges):
-        most = int(counts[:, i].max())
-        values.append(_values(dist, *np.clip(edges[i : i + 2], *window), (rows, most), rng))
+        most, (low, high) = int(counts[:, i].max()), np.clip(edges[i : i + 2], *window)
+        values.append(_values(dist, low, high, (rows, most), rng))
         weights.append((np.arange(most) < counts[:, i, None]).astype(float))
         counts[:, i] = 0
     return Sample(edges, counts, np.hstack(values), np.hstack(weights), sample.window)

@@ -53,10 +53,8 @@ class Classes:
         return np.add.reduceat(counts, self.starts, axis=1)
 
     def log_shares(self, law: Hypothesis) -> Floats:
-        if self.on_cdf:
-            logs = np.log(np.diff(self.edges))[None]
-        else:
-            logs = law.log_between(self.edges[:-1], self.edges[1:])
+        a, b = self.edges[:-1], self.edges[1:]
+        logs = np.log(b - a)[None] if self.on_cdf else law.log_between(a, b)
         return np.logaddexp.reduceat(logs, self.starts, axis=1)
 
 
@@ -68,6 +66,7 @@ def choose_classes(sample: Sample, law: Hypothesis, edges: Floats | None, fitted
     """
     n = sample.masses.sum()
     given = sample.edges if sample.edges.size else edges
+    limits: Floats
     if given is None:
         k = int(max(min(2 * n**0.4, n / SPARSE, 1000), fitted + 2))
         limits, inside = np.linspace(0, 1, k + 1), np.ones(k, bool)
