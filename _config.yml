@@ -25,6 +25,8 @@ sphinx:
     nb_ipywidgets_js: {}
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
+    html_context:
+      default_mode: auto
     html_theme_options:
       # Without this, the menu button does nothing on phones.
       navbar_persistent: []

@@ -1,7 +1,10 @@
+import os
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from tools.browser import MISSING, find_chromium, launch
 
 settings.register_profile("quick", max_examples=40, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -19,3 +22,38 @@ def outside_data(root):
     if not folder.is_dir():
         pytest.skip("the optional folder of published tables is not beside the project")
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = find_chromium()
+    if path is None:
+        (pytest.fail if os.environ.get("REQUIRE_CHROMIUM") else pytest.skip)(MISSING)
+    with launch(path) as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a built page from disk with the network blocked. Returns it, and a list of what went wrong."""
+    contexts = []
+
+    def open_page(path, **options):
+        contexts.append(browser.new_context(**options))
+        page, problems = contexts[-1].new_page(), []
+
+        def block(route):
+            problems.append(f"outside request: {route.request.url}")
+            route.abort()
+
+        page.route(lambda url: not url.startswith(("file:", "data:")), block)
+        page.on("requestfailed", lambda request: problems.append(f"failed request: {request.url}"))
+        page.on("pageerror", lambda error: problems.append(f"script error: {error}"))
+        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.goto(path.as_uri(), timeout=120_000)
+        page.evaluate("MathJax.startup.promise")
+        return page, problems
+
+    yield open_page
+    for context in contexts:
+        context.close()

@@ -20,12 +20,14 @@ def text_html(text: str) -> str:
     return re.sub(r'</span> (?=<span class="math">\\\(\{\})', "</span><wbr>", html)
 
 
-def formula_text(expression: Any) -> str:
+def formula_text(expression: Any, powers_of: Any = None) -> str:
     """Return a sympy expression as $-delimited LaTeX, one term at a time, so that a long sum can wrap."""
     import sympy
 
-    pieces = []
-    for i, term in enumerate(sympy.sympify(expression).as_ordered_terms()):
+    pieces, terms = [], sympy.sympify(expression).as_ordered_terms()
+    if powers_of is not None:
+        terms.sort(key=lambda term: term.as_coeff_exponent(powers_of)[1])
+    for i, term in enumerate(terms):
         negative = term.could_extract_minus_sign()
         sign = ("{}-" if negative else "{}+") if i else ("-" if negative else "")
         size = -term if negative else term

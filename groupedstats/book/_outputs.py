@@ -8,9 +8,12 @@ from .._base.display import Report
 from ._markup import formula_text, publish, text_html
 
 
-def equations(sides: Mapping[str, Any]) -> None:
-    """Show one equation for each entry: a left side in LaTeX, and a sympy expression."""
-    texts = [f"${left} ={{}}${formula_text(right)}" for left, right in sides.items()]
+def equations(sides: Mapping[str, Any], powers_of: Any = None) -> None:
+    """Show one equation for each entry: a left side in LaTeX, and a sympy expression.
+
+    With `powers_of`, a symbol such as the bin width, the terms stand in rising powers of it.
+    """
+    texts = [f"${left} ={{}}${formula_text(right, powers_of)}" for left, right in sides.items()]
     lines = [text_html(text.replace(r"\frac", r"\dfrac")) for text in texts]
     publish(
         {

@@ -1,0 +1,87 @@
+from fractions import Fraction
+
+import pytest
+import sympy as sp
+
+from groupedstats.book import Paper, _claims, stated
+from groupedstats.book._record import Record
+
+x = sp.Symbol("x")
+paper = Paper("Author")
+
+
+@pytest.fixture
+def outputs(monkeypatch):
+    shown = []
+    monkeypatch.setattr(
+        _claims, "publish", lambda data, metadata: shown.append({"data": data, "metadata": metadata})
+    )
+    return shown
+
+
+def claims(outputs):
+    return Record.collect({"page": {"cells": [{"outputs": outputs}]}}).claims
+
+
+@pytest.mark.parametrize(
+    ("printed", "computed", "note"),
+    [
+        ("0.667", 2 / 3, ""),
+        ("0.666", 2 / 3, "The last digit differs by one."),
+        (Fraction(2, 3), sp.Rational(4, 6), ""),
+        ((x + 1) ** 2, x**2 + 2 * x + 1, ""),
+    ],
+)
+def test_what_agrees_is_reproduced(outputs, printed, computed, note):
+    paper.check("(1)", {"entry": (printed, computed)})
+    assert [(claim.verdict, claim.note) for claim in claims(outputs)] == [("reproduced", note)]
+    with pytest.raises(AssertionError, match="a slip is noted"):
+        paper.check("(1)", {"entry": (printed, computed)}, slips={"entry": "no longer true"})
+
+
+@pytest.mark.parametrize(
+    ("printed", "computed"), [("0.665", 2 / 3), (61871, 61872), ((x + 1) ** 2, x**2 + 1)]
+)
+def test_what_disagrees_needs_evidence(outputs, printed, computed):
+    with pytest.raises(AssertionError, match=r"Author, \(1\), entry: our copy reads"):
+        paper.check("(1)", {"entry": (printed, computed)})
+    paper.check("(1)", {"entry": (printed, computed)}, slips={"entry": "the evidence"})
+    assert [(claim.verdict, claim.note) for claim in claims(outputs)] == [("corrected", "the evidence")]
+
+
+def test_checks_that_would_mean_nothing_are_refused():
+    with pytest.raises(TypeError, match="floats"):
+        paper.check("(1)", {"entry": (0.5, 0.5)})
+    with pytest.raises(ValueError, match="nothing to check"):
+        paper.check("(1)", {})
+    with pytest.raises(ValueError, match="slips for no entry"):
+        paper.check("(1)", {"entry": (1, 1)}, slips={"other": "why"})
+    with pytest.raises(TypeError, match="True or False"):
+        paper.statement("(1)", "entry", says="a", found="b", holds=[False])
+
+
+def test_a_replication_states_its_rate(outputs):
+    paper.replicate("Figure 1", "finding", says="it happens", outcomes=[True, True, True, False])
+    assert claims(outputs)[0].verdict == "replicated" and "3 of 4" in claims(outputs)[0].computed
+    with pytest.raises(AssertionError):
+        paper.replicate("Figure 2", "finding", says="it happens", outcomes=[True, False, False])
+
+
+def test_two_steps_cannot_share_a_link(outputs):
+    paper.quote("Table I", {"a": "1"}, why="lost")
+    paper.quote("Table I", {"b": "2"}, why="lost")
+    with pytest.raises(ValueError, match="both named 'Table I'"):
+        claims(outputs)
+
+
+def test_text_is_escaped(outputs):
+    paper.quote("(1)", {"<b>": "$a<b$"}, why="<script>")
+    html = outputs[0]["data"]["text/html"]
+    assert "<b>" not in html and "<script>" not in html and r"\(a&lt;b\)" in html
+
+
+def test_a_number_in_the_prose_must_round_from_the_computation():
+    stated(23.6, "24")
+    for wrong in (23.4, 24.6):
+        with pytest.raises(AssertionError, match="the text says 24"):
+            stated(wrong, "24")

@@ -1,0 +1,83 @@
+"""What every committed notebook must look like."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from groupedstats.book._solutions import remove_solutions
+
+ROOT = Path(__file__).resolve().parents[2]
+NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
+CHAPTERS = [path for path in NOTEBOOKS if path.stem != "index"]
+
+
+def each(paths):
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
+
+
+def tags(cell):
+    return set(cell.metadata.get("tags", ()))
+
+
+@each(NOTEBOOKS)
+def test_every_cell_is_compared_by_nbval(path):
+    code = cells(path, "code")
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    for cell in code:
+        assert tags(cell) <= {"hide-input", "remove-cell", "solution"}
+        assert "NBVAL" not in cell.source.upper()
+
+
+@each(NOTEBOOKS)
+def test_only_text_is_stored(path):
+    assert "widgets" not in nbformat.read(path, as_version=4).metadata
+    for output in (output for cell in cells(path, "code") for output in cell.outputs):
+        assert output.get("name") == "stdout" or set(output.data) == {"text/plain"}
+        assert not re.search(r"np\.float64|array\(| at 0x", output.get("text") or output.data["text/plain"])
+
+
+@each(NOTEBOOKS)
+def test_code_that_is_shown_fits_the_page(path):
+    shown = [cell for cell in cells(path, "code") if not tags(cell) & {"hide-input", "remove-cell"}]
+    assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 96] == []
+
+
+@each(CHAPTERS)
+def test_chapter_has_sliders_exercises_and_questions(path):
+    sliders = " ".join(re.findall(r"<Sliders for ([^:]+):", path.read_text(encoding="utf-8")))
+    assert "bin width" in sliders and "sample size" in sliders
+
+    everything = nbformat.read(path, as_version=4).cells
+    text = "\n".join(
+        "SOLVED" if cell.cell_type == "code" and "solution" in tags(cell) else cell.source
+        for cell in everything
+    )
+    exercises, questions = text.split("## Exercises")[1].split("## Questions for a reading group")
+    exercises = re.split(r"^\*\*\d+\. ", exercises, flags=re.MULTILINE)[1:]
+    assert len(exercises) >= 4 and all("SOLVED" in exercise for exercise in exercises)
+    assert questions.count("?") >= 3
+
+
+@each(CHAPTERS)
+def test_nothing_uses_a_name_from_a_solution(path):
+    student = remove_solutions(json.loads(path.read_text(encoding="utf-8")))
+    command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select", "F821"]
+    result = subprocess.run(
+        [*command, "--stdin-filename", path.name], input=json.dumps(student), capture_output=True, text=True
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_every_page_is_in_the_table_of_contents():
+    listed = re.findall(r"chapters/([\w-]+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    pages = [path.stem for path in (ROOT / "chapters").iterdir() if path.suffix in (".ipynb", ".md")]
+    assert sorted(listed) == sorted(pages)

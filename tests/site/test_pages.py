@@ -1,0 +1,81 @@
+"""Every page of the built book, opened from disk in Chromium with the network blocked."""
+
+import json
+import re
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+pytestmark = pytest.mark.site
+
+ROOT = Path(__file__).resolve().parents[2]
+SITE = ROOT / "_build" / "html"
+PAGES = sorted(path.stem for path in (ROOT / "chapters").iterdir() if path.suffix in (".ipynb", ".md"))
+
+PROSE = """() => {
+    const copy = document.querySelector("article.bd-article").cloneNode(true);
+    copy.querySelectorAll("mjx-container, pre, code, script, .gs-report").forEach(node => node.remove());
+    return copy.textContent;
+}"""
+
+
+def built(name):
+    return SITE / "chapters" / f"{name}.html"
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_is_whole_without_network_or_kernel(visit, name):
+    assert built(name).stat().st_size < 2.5e6
+    page, problems = visit(built(name))
+    assert not re.findall(r".{0,30}(?:\\[a-zA-Z([]|\$[^\d\s]|<!--).{0,30}", page.evaluate(PROSE))
+    assert page.locator("mjx-merror, .math:not(:has(mjx-container))").all_text_contents() == []
+    # MathJax shows a command that it does not know in red, and reports no error.
+    assert page.locator("mjx-mtext[style*='red']").count() == 0
+    assert page.evaluate("[...document.querySelectorAll('article img')].every(i => i.alt && i.naturalWidth)")
+    assert page.locator(".output.stderr, .output.traceback").count() == 0
+
+    explorers = page.locator(".gs-explorer").all()
+    source = next((ROOT / "chapters").glob(f"{name}.*"))
+    assert len(explorers) == source.read_text(encoding="utf-8").count("<Sliders for")
+    for explorer in explorers:
+        explorer.evaluate("node => { const fold = node.closest('details'); if (fold) fold.open = true }")
+        for slider in explorer.locator("input").all():
+            start, seen = slider.input_value(), set()
+            for key in ("Home", "End"):
+                slider.press(key)
+                explorer.locator("img").evaluate("image => image.decode()")
+                seen.add(explorer.locator("img").get_attribute("src"))
+            assert len(seen) == 2, f"{slider.get_attribute('aria-label')} does not change its picture"
+            slider.fill(start)
+    assert problems == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_fits_a_phone_and_its_menu_opens(visit, name):
+    page, problems = visit(built(name), viewport={"width": 390, "height": 800}, color_scheme="dark")
+    page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.locator("button.primary-toggle:visible").first.click()
+    page.get_by_role("link", name="The record", exact=True).first.wait_for(state="visible")
+    assert problems == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links_within_the_book_lead_somewhere(name):
+    links = map(urlsplit, re.findall(r'<a [^>]*href="([^"]+)"', built(name).read_text(encoding="utf-8")))
+    for path, fragment in {(link.path, link.fragment) for link in links if not link.scheme}:
+        target = built(name).parent / unquote(path) if path else built(name)
+        assert target.is_file()
+        assert not fragment or f'id="{fragment}"' in target.read_text(encoding="utf-8"), (path, fragment)
+
+
+def test_record_has_every_claim_of_the_stored_notebooks():
+    record = json.loads((SITE / "record.json").read_text(encoding="utf-8"))
+    stored = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "chapters").glob("*.ipynb"))
+    for verdict in ("reproduced", "corrected", "replicated", "quoted"):
+        listed = sum(claim["verdict"] == verdict for claim in record["claims"])
+        assert listed == stored.count(f'"  {verdict}: ') == sum(n[verdict] for n in record["counts"].values())
+    assert len(record["counts"]) == 5
+    page = built("record").read_text(encoding="utf-8")
+    assert all(f'href="{claim["link"].removeprefix("chapters/")}"' in page for claim in record["claims"])
