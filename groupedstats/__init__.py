@@ -7,6 +7,10 @@ from ._moments import *  # noqa: F403
 from ._plots.fit import plot_band, plot_fit
 from ._plots.table import plot_table
 from ._plots.two_way import plot_two_way
+from ._reading.histograms import as_table
+from ._reading.one_way import read_table
+from ._reading.two_way import read_two_way
+from ._reading.writing import write_table
 from ._tables.frequency import FrequencyTable
 from ._tables.grouping import group
 from ._tables.two_way import TwoWayTable, group_pairs
@@ -19,6 +23,7 @@ __all__ = [
     "GroupingWarning",
     "TableError",
     "TwoWayTable",
+    "as_table",
     "datasets",
     "group",
     "group_pairs",
@@ -26,4 +31,7 @@ __all__ = [
     "plot_fit",
     "plot_table",
     "plot_two_way",
+    "read_table",
+    "read_two_way",
+    "write_table",
 ]

@@ -1,0 +1,105 @@
+"""Numbers as people write them, and which of comma and point is the decimal mark."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from .._base.errors import TableError
+
+# Loose on purpose: it finds where a number is. `to_decimal` then holds it to one style.
+DIGITS = (
+    r"(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*(?:\.(?![.\d]))?|[.,]\d+)(?:e[-+]?\d{1,3})?"
+)
+CURRENCY = "$£€¥₹"
+_NUMBER = re.compile(
+    rf"([-+]?)[{CURRENCY}]? ?([-+]?)({DIGITS}|inf(?:inity)?|∞) ?[%{CURRENCY}]?", re.IGNORECASE
+)
+
+
+def _style(mark: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:[{thousands} ']\d{{3}})+|[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
+    return re.compile(rf"(?:{grouped}|\d*)(?:[{mark}]\d*)?(?:e[-+]?\d+)?")
+
+
+_STYLES = {".": _style(".", ","), ",": _style(",", ".")}
+
+
+class Exact(str):
+    """A number from a spreadsheet's numeric cell. It has a decimal point, whatever the text around it has."""
+
+    __slots__ = ()
+
+
+def numeral(text: str) -> str | None:
+    """Return the signed digits of a cell that holds one number, without currency or percent signs."""
+    if isinstance(text, Exact) or text.isdecimal():
+        return text
+    match = _NUMBER.fullmatch(text)
+    if match is None or (match[1] and match[2]):
+        return None
+    return match[1] + match[2] + match[3].lower().replace("∞", "inf")
+
+
+def mark_interval(text: str) -> str:
+    """Put a semicolon between the limits of "[100,200)", where the comma is no part of a number."""
+    if text[:1] in ("(", "[", "]") and ";" not in text:
+        return text.replace(", " if ", " in text else ",", ";")
+    return text
+
+
+def _marks_that_fit(digits: str) -> list[str]:
+    return [mark for mark, style in _STYLES.items() if style.fullmatch(digits.lstrip("+-"))]
+
+
+def to_decimal(digits: str, mark: str, place: str) -> Decimal:
+    """Return the value of a `numeral`, keeping the number of decimals that were printed."""
+    if isinstance(digits, Exact) or digits.isdecimal() or "inf" in digits:
+        return Decimal(digits)
+    if not _STYLES[mark].fullmatch(digits.lstrip("+-")):
+        raise TableError(f"{place}: {digits!r} is not a number when the decimal mark is {mark!r}")
+    return Decimal(re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", digits).replace(",", "."))
+
+
+def decimal_mark(cells: Iterable[tuple[str, str]], others: Iterable[str], delimiter: str) -> str:
+    """Work out the decimal mark from the (place, text) of the cells in use, or else from the other cells.
+
+    A number such as 1,234 or 1.234 fits both marks. If nothing settles it, that is an error.
+    """
+
+    def evidence(text: str) -> Iterable[tuple[str, list[str]]]:
+        if not isinstance(text, Exact) and ("." in text or "," in text):
+            for digits in re.findall(DIGITS, mark_interval(text.lower())):
+                fits = _marks_that_fit(digits)
+                if "." in digits or "," in digits:
+                    yield digits, ["."] if "." in fits and re.search("[$£]", text) else fits
+
+    settled: dict[str, str] = {}
+    doubtful: list[tuple[str, str]] = []
+    whole_hundreds = False
+    for place, text in cells:
+        whole_hundreds = whole_hundreds or (text.isdecimal() and len(text) == 3)
+        for digits, fits in evidence(text):
+            if len(fits) == 1:
+                settled.setdefault(fits[0], f"{digits!r} in {place}")
+            elif fits:
+                doubtful.append((place, digits))
+    if len(settled) == 2:
+        raise TableError(
+            f"the numbers are written in two styles: {settled['.']} needs a decimal point, "
+            f"and {settled[',']} a decimal comma; write them all one way"
+        )
+    if settled or not doubtful:
+        return next(iter(settled), ".")
+    elsewhere = {fits[0] for text in others for _, fits in evidence(text) if len(fits) == 1}
+    if len(elsewhere) == 1:
+        return elsewhere.pop()
+    # Programs that separate cells by commas write decimal points, and those that use semicolons seldom do.
+    only_points = not any("," in digits for _, digits in doubtful)
+    if delimiter == "," or (only_points and delimiter != ";" and not whole_hundreds):
+        return "."
+    place, digits = doubtful[0]
+    as_point, as_comma = (to_decimal(digits, mark, place) for mark in ".,")
+    raise TableError(
+        f"{place}: {digits!r} is ambiguous; give decimal='.' if it means {as_point}, "
+        f"or decimal=',' if it means {as_comma}"
+    )

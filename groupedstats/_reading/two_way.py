@@ -1,0 +1,162 @@
+"""Reading a table of two variables."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from .._base.errors import TableError
+from .._tables.checks import MAX_CLASSES
+from .._tables.two_way import TwoWayTable
+from .grid import Grid
+from .headers import role
+from .labels import parse_label
+from .numerals import decimal_mark, numeral
+from .one_way import check_options, read_classes, read_count
+from .sources import Source, read_grid
+from .totals import Aside, account_for, check_total, is_footnote, is_total, refuse_garbled
+from .writing import stored
+
+_BLANK = ("", "-", ".", "..", "...")
+# A class is the cell or the two cells that name it, and a grid's cell is found by its two classes.
+Key = tuple[str, ...]
+Cells = dict[tuple[Key, Key], tuple[str, str]]
+Counts = dict[tuple[Key, Key], Decimal]
+Places = dict[Key, str]
+
+
+def _is_class(key: Key) -> bool:
+    return any(map(numeral, key)) if len(key) == 2 else bool(numeral(key[0]) or parse_label(key[0]))
+
+
+def _long_form(grid: Grid, start: int, size: int) -> tuple[Places, Places, Cells]:
+    xs: Places = {}
+    ys: Places = {}
+    cells: Cells = {}
+    for line in grid.lines[start + 1 :]:
+        x, y, place = tuple(line.cells[:size]), tuple(line.cells[size : 2 * size]), grid.place(line)
+        if is_footnote(line.cells) or not (line.cells[2 * size] or _is_class(x)):
+            continue
+        if is_total(x[0]) and not any(y):
+            y = x
+        if (x, y) in cells:
+            raise TableError(f"{place} repeats the cell of {cells[x, y][0]}")
+        xs.setdefault(x, grid.place(line, " to ".join(x)))
+        ys.setdefault(y, grid.place(line, " to ".join(y)))
+        cells[x, y] = place, line.cells[2 * size]
+    return xs, ys, cells
+
+
+def _matrix(grid: Grid, start: int) -> tuple[Places, Places, Cells]:
+    head = grid.lines[start].cells
+    lines = [x for x in grid.lines[start + 1 :] if _is_class((x.cells[0],)) or any(map(numeral, x.cells[1:]))]
+    lines = [line for line in lines if not is_footnote(line.cells)]
+    columns = [j for j in range(1, grid.width) if head[j] or any(line.cells[j] for line in lines)]
+    xs: Places = {}
+    ys: Places = {}
+    named = [(xs, line.cells[0], grid.place(line, line.cells[0])) for line in lines]
+    for places, name, place in named + [(ys, head[j], f"column {j + 1} ({head[j]!r})") for j in columns]:
+        if places.setdefault((name,), place) != place:
+            raise TableError(f"{place} overlaps {places[(name,)]}")
+    cells: Cells = {
+        ((line.cells[0],), (head[j],)): (f"{grid.place(line)}, column {j + 1}", line.cells[j])
+        for line in lines
+        for j in columns
+    }
+    return xs, ys, cells
+
+
+def _find(grid: Grid) -> tuple[Places, Places, Cells, list[str]]:
+    """Return the classes of each axis with their places, the cells, and the axes' names."""
+    for i, line in enumerate(grid.lines):
+        names = [cell for cell in line.cells if cell]
+        roles = [role(name) for name in names]
+        if roles[:4] == ["lower", "upper"] * 2 and len(names) == 5:
+            return *_long_form(grid, i, 2), ["", ""]
+        if len(names) == 3 and roles[2] == "count" and grid.width == 3:
+            return *_long_form(grid, i, 1), names[:2]
+        corner, *heads = line.cells
+        if sum(_is_class((head,)) for head in heads) > 1 and not (_is_class((corner,)) or is_total(corner)):
+            return *_matrix(grid, i), ["", ""]
+    raise TableError(
+        "no two-way table was found; it needs the x classes down the first column and the y classes along "
+        "the top, or the columns x, y and count, or x_lower, x_upper, y_lower, y_upper and count"
+    )
+
+
+def _check_margins(counts: Counts, plain: Counts, cells: Cells, inner: Sequence[Sequence[Key]]) -> list[str]:
+    """Check each total against the cells that it sums, with or without those that are in no class."""
+    notes = []
+    for (x, y), total in counts.items():
+        if (x, y) not in plain:
+            summed = [
+                key for key in plain if (is_total(x[0]) or key[0] == x) and (is_total(y[0]) or key[1] == y)
+            ]
+            inside = [plain[key] for key in summed if key[0] in inner[0] and key[1] in inner[1]]
+            rest = sum((plain[key] for key in summed), Decimal()) - sum(inside)
+            notes += check_total(Aside(cells[x, y][0], "Total", total), inside or [Decimal()], rest)
+    return notes
+
+
+def read_two_way(
+    source: Source,
+    *,
+    limits: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> TwoWayTable:
+    """Read a two-way table from a CSV, TSV or xlsx file, or from pasted text.
+
+    It is either a matrix, with the x classes down the first column and the y classes along the top, or one
+    row to a cell, under the headings ``x, y, count`` or ``x_lower, x_upper, y_lower, y_upper, count``.
+    Classes are labels or midpoints. A blank cell counts as zero, and marginal totals are checked. The
+    options are those of `read_table`.
+
+    Examples
+    --------
+    >>> import groupedstats as gs
+    >>> pairs = gs.read_two_way("father,60-65,65-70,Total\\n60-65,5,2,7\\n65-70,1,6,7")
+    >>> pairs.x_edges.tolist(), pairs.counts.tolist()
+    ([60.0, 65.0, 70.0], [[5.0, 2.0], [1.0, 6.0]])
+    """
+    check_options(limits, decimal)
+    grid = read_grid(source, sheet, encoding, decimal)
+    xs, ys, cells, names = _find(grid)
+    written = [(place, text) for places in (xs, ys) for key, place in places.items() for text in key]
+    mark = decimal or decimal_mark([*written, *cells.values()], (), grid.delimiter)
+    counts = {
+        key: read_count(place, text, mark) for key, (place, text) in cells.items() if text not in _BLANK
+    }
+
+    plain = {cell: n for cell, n in counts.items() if not any(is_total(key[0]) for key in cell)}
+
+    notes, axes, inner = list(grid.notes), [], []
+    for axis, places in enumerate((xs, ys)):
+        asides = [
+            Aside(place, " ".join(key), sum((n for cell, n in plain.items() if cell[axis] == key), Decimal()))
+            for key, place in places.items()
+            if not _is_class(key) and not is_total(key[0])
+        ]
+        refuse_garbled(asides)
+        keys = [key for key in places if _is_class(key)]
+        if not keys:
+            raise TableError(f"the table has no {'xy'[axis]} classes")
+        classes = read_classes([(places[key], key) for key in keys], mark, limits)
+        notes += [f"{'xy'[axis]}: {note}" for note in classes.notes] + account_for(asides, [])
+        axes.append(classes.edges)
+        inner.append([keys[i] for i in classes.order])
+    if len(inner[0]) * len(inner[1]) > 5 * MAX_CLASSES:
+        raise TableError(
+            f"{len(inner[0]):,} by {len(inner[1]):,} cells are beyond the limit of {5 * MAX_CLASSES:,}"
+        )
+    notes += _check_margins(counts, plain, cells, inner)
+    blanks = sum((x, y) not in counts for x in inner[0] for y in inner[1])
+    notes += [f"{blanks} blank or absent cells were counted as zero."] * bool(blanks)
+    x_label, y_label = (
+        next(iter(stored(grid, f"{a} label")), name) for a, name in zip("xy", names, strict=True)
+    )
+    matrix = np.array([[float(counts.get((x, y), 0)) for y in inner[1]] for x in inner[0]])
+    return TwoWayTable(
+        axes[0], axes[1], matrix, x_label=x_label, y_label=y_label, notes=[*stored(grid, "note"), *notes]
+    )
