@@ -73,12 +73,12 @@ def _doubts(variances: dict[str, float], correlation: float) -> list[str]:
         undefined = "the correlation and the slope are" if name == "x" else "the correlation is"
         if variance <= 0:
             notes.append(
-                f"the variance of {name} comes out as {variance:.6g}, so {undefined} undefined: the classes "
+                f"The variance of {name} comes out as {variance:.6g}, so {undefined} undefined: the classes "
                 f"of {name} are too wide for the spread of the data; use narrower classes"
             )
     if abs(correlation) > 1:
         notes.append(
-            f"the corrected correlation is {correlation:.6g}, outside [-1, 1]. Sheppard's correction lowers "
+            f"The corrected correlation is {correlation:.6g}, outside [-1, 1]. Sheppard's correction lowers "
             "both variances and leaves the covariance alone, which is right only if the density is smooth "
             "across a cell in every direction. Here the pairs lie in a band that is narrow beside the cells, "
             "or there are too few of them; use narrower classes, or report correction='none' as uncorrected"
