@@ -27,8 +27,10 @@ def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held
     """Maximise over the parameters that are not held, and check that moving a held one does not help."""
     peaks = maximise(like.holding(held), start, units, rows)
     falls = _probe(like, peaks, units, rows, 1e-7)[..., held]
-    # A fall on both sides that is out of all proportion to the probe marks an infinite spike.
-    genuine = ((falls > -1e-13).all(axis=1) & (falls.min(axis=1) < 1e-4)).all(axis=1)
+    # A fall on both sides that is out of all proportion to the probe marks an infinite spike. The uniform
+    # law has none, but its location is wedged between the least value and the greatest.
+    gentle = (falls.min(axis=1) < 1e-4) | (like.family.name == "uniform")
+    genuine = ((falls > -1e-13).all(axis=1) & gentle).all(axis=1)
     peaks.status[~genuine] = STALLED
     return peaks
 
@@ -43,6 +45,8 @@ def _known_corners(law: Law, like: Likelihood, rows: np.ndarray) -> list[dict[st
         corners.append({"shift": low})
     if law.name == "pareto" and not law.shifted:
         corners.append({"scale": low})
+    if law.name == "uniform" and sample.values.size:
+        corners.append({"loc": low, "scale": (high - low) * (1 + 1e-15)})
     if law.axis == "logit" and not law.shifted and not sample.values.size:
         corners.append({"scale": high})
     return [corner for corner in corners if all(like.free[law.names.index(name)] for name in corner)]

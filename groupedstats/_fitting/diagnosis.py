@@ -93,10 +93,10 @@ def failure(family: Family, sample: Sample, peak: Peaks, start: Floats, units: F
             f"found no maximum of the likelihood for {family.name}: it keeps rising as {name} {way}, "
             f"towards a limiting law; fit a simpler law, or hold {name} with fixed={{...}}"
         )
-    if family.rough and sample.values.size:
-        cause = "it can rise without limit as an end of the support nears a value; group the data, or hold that end"
-    elif peak.status[0] == LEVEL:
+    if peak.status[0] == LEVEL:
         cause = "it is level, so the data do not determine every parameter; hold one"
+    elif family.rough and sample.values.size:
+        cause = "it can rise without limit as an end of the support nears a value; group the data, or hold that end"
     else:
         cause = "the search did not converge; hold a parameter"
     return FitError(f"found no maximum of the likelihood for {family.name}: {cause} with fixed={{...}}")

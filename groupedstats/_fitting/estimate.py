@@ -1,5 +1,6 @@
 """Fitting one law, to one sample or to many tables."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -80,17 +81,21 @@ def fit_sample(law: Law, sample: Sample, fixed: Mapping[str, float] | None = Non
         covariance = _covariance(law, problem, peak)[0]
     vector, total = problem.absolute(peak.params)[0], float(problem.like.totals[0])
     stderr = dict(zip(law.names, np.sqrt(covariance.diagonal()).tolist(), strict=True))
-    notes = [
-        f"The likelihood has a corner at this {name}, so it has no standard error: use .interval({name!r})."
-        for name, error in stderr.items()
-        if error != error
-    ]
+    notes = corner_notes(stderr)
     if law.axis == "logit" and "scale" not in problem.fixed and sample.extent()[1][0] <= 1:
         notes.append("The upper end was estimated. If these are proportions, pass fixed={'scale': 1}.")
     params = dict(zip(law.names, vector.tolist(), strict=True))
     loglik = total * float(peak.value[0])
     all_notes = (*notes, *sample_notes(sample))
     return Fit(law.name, params, stderr, covariance, loglik, total, problem.size, all_notes, problem, vector)
+
+
+def corner_notes(stderr: Mapping[str, float]) -> list[str]:
+    return [
+        f"The likelihood has a corner at this {name}, so it has no standard error: use .interval({name!r})."
+        for name, error in stderr.items()
+        if math.isnan(error)
+    ]
 
 
 def sample_notes(sample: Sample) -> list[str]:

@@ -99,7 +99,8 @@ def read_model(law: Any, params: Mapping[str, float] | None, fixed: Mapping[str,
         if law._problem.sample.window:
             raise FitError("the fit is truncated, but a grouping is for a whole law: pass fit.dist")
     elif hasattr(law, "dist") and hasattr(law, "kwds"):
-        (family, values), known = frozen_parameters(law), set()
+        family, values = frozen_parameters(law)
+        known = {"loc", "scale"} if find_law(law.dist).axis == "logit" else set()
     else:
         family, known = find_law(law), set()
         values = {name: float(positive) for name, positive in zip(family.names, family.positive, strict=True)}

@@ -106,10 +106,12 @@ def _log_gamma_density(z: Floats, a: Floats) -> Floats:
 
 def _logit_beta_cdf(z: Floats, a: Floats, b: Floats) -> Floats:
     # expit(z) rounds to 1 long before the upper tail is spent, so far up the mirror image is used.
-    far = z > 12
-    if not far.any():
-        return sp.betainc(a, b, sp.expit(z))
-    return np.where(far, sp.betaincc(b, a, sp.expit(-z)), sp.betainc(a, b, sp.expit(z)))
+    cdf = np.asarray(sp.betainc(a, b, sp.expit(z)))
+    far = (z > 12) & (z < np.inf)
+    if far.any():
+        z, a, b, far = np.broadcast_arrays(z, a, b, far)
+        cdf[far] = sp.betaincc(b[far], a[far], sp.expit(-z[far]))
+    return cdf
 
 
 def _gev_log_t(z: Floats, shape: Floats) -> Floats:

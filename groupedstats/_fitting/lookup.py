@@ -1,5 +1,6 @@
 """From what a caller names to a law: one of the thirty, or any other of SciPy's."""
 
+import copyreg
 import difflib
 import itertools
 import re
@@ -36,6 +37,10 @@ def find_law(law: Any) -> Law:
 
     generator = getattr(stats, law, None) if isinstance(law, str) else law
     if isinstance(generator, stats.rv_continuous):
+        if generator.name == "vonmises":
+            raise FitError(
+                "vonmises is a law on the circle, whose density repeats for ever: use vonmises_line"
+            )
         same = (ours for ours in LAWS.values() if type(ours.generator) is type(generator))
         return next(same, None) or _from_scipy(generator)
     if isinstance(generator, stats.rv_discrete):
@@ -97,6 +102,14 @@ def _from_scipy(generator: Any) -> Law:
         Kernel(generator.cdf, generator.sf, generator.logpdf),
         lambda *p: (p[-2], 1 / p[-1], *p[:-2]), lambda *p: p, placed, rough=True,
     )  # fmt: skip
+
+
+def _rebuild(law: Any, shifted: bool) -> Law:
+    return find_law(law).with_shift() if shifted else find_law(law)
+
+
+# A law is made of lambdas, so it is pickled by name. That lets a fit be saved, or sent to another process.
+copyreg.pickle(Law, lambda law: (_rebuild, (law.scipy, law.shifted)))
 
 
 def known_law(dist: Any) -> Law:

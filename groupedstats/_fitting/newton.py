@@ -5,6 +5,7 @@ curvature is about 1 in every direction. One step length then suits every law in
 basis is a square root of the covariance matrix.
 """
 
+import math
 from dataclasses import dataclass, fields
 from functools import cache
 from typing import Any
@@ -96,12 +97,14 @@ def maximise(
     basis = axes * units[:, None]
     peaks = Peaks(start.copy(), np.empty(count), basis.copy(), np.ones((count, size)), np.zeros(count, int))
     params, active, scale, own = start, np.arange(count), 1 / units[:, None], rows
+    walls = np.zeros(count, int)
     for iteration in range(iterations if size else 0):
         value, derivatives = (_scores if scoring else _differences)(like, params, basis, own)
         blocked = ~np.isfinite(derivatives.sum(axis=1))
         if any_blocked := blocked.any():
             # The stencil reaches past a wall. A huge curvature shrinks it, and no step is taken.
             derivatives[blocked] = np.append(np.zeros(size), 400 * np.eye(size))
+            walls[active] += blocked
         curvature, turn = np.linalg.eigh(derivatives[:, size:].reshape(-1, size, size))
         slope, basis = (derivatives[:, None, :size] @ turn)[:, 0], turn.mT @ basis
         length, firmness = np.abs(basis * scale).max(axis=2), np.abs(curvature) + 1e-300
@@ -124,6 +127,8 @@ def maximise(
             moved[wary], status[wary] = _careful_step(
                 like, own[wary], *(x[wary] for x in (params, value, basis, slope, curvature, length, settled))
             )
+            # A search that keeps running into a wall is pressed against it.
+            status[(walls[active] > 12) & blocked] = STALLED
             done |= status > 0
         params = moved
         if iteration == iterations - 1:
@@ -143,6 +148,34 @@ def maximise(
     if size and not scoring and (like.family.rough or peaks.curvature.min() < 1e-2):
         _confirm(like, peaks, rows)
     return peaks
+
+
+def maximise_one(like: Likelihood, start: Floats, units: Floats) -> Peaks | None:
+    """The same steps for one smooth likelihood from a good start, or None as soon as any care is needed.
+
+    For a single table, the bookkeeping of `maximise` costs more than the likelihood itself.
+    """
+    params, basis, shares = start, np.diag(units[0])[like.directions], like.shares[0]
+    size = len(basis)
+    offsets, reader = _stencil(size)
+    for _ in range(8):
+        values = like.terms(like.move(params, offsets @ basis)[None], slice(None))[0] @ shares
+        derivatives = (values[1:] - values[0]) @ reader
+        if not math.isfinite(sum(derivatives.tolist())):
+            break
+        curvature, turn = np.linalg.eigh(derivatives[size:].reshape(size, size))
+        root = turn / np.sqrt(curvature)
+        step, basis = derivatives[:size] @ root, root.T @ basis
+        distance = math.hypot(*step.tolist())
+        if not (distance < 0.5 and curvature[0] > 1e-2):
+            break
+        params = like.move(params, step @ basis)
+        if distance < 1e-4 and 0.2 < curvature[0] <= curvature[-1] < 5:
+            if np.abs(basis / units).max() > 5 * _REACH:
+                break
+            value = like.terms(params[None], slice(None))[0] @ shares
+            return Peaks(params, value, basis[None], np.ones((1, size)), np.zeros(1, int))
+    return None
 
 
 def _careful_step(

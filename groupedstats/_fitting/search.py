@@ -8,7 +8,7 @@ from .._tables.checks import Floats
 from .corners import search_for_corners, try_known_corners
 from .family import Law
 from .likelihood import Likelihood
-from .newton import CONVERGED, Peaks, maximise
+from .newton import CONVERGED, Peaks, maximise, maximise_one
 from .sample import Sample, summarise
 
 
@@ -54,6 +54,9 @@ def best_peaks(law: Law, like: Likelihood, fixed: Mapping[str, float], near: Flo
         starts[0] = near
     elif len(starts) > 1 or law.rough:
         return _search_widely(law, like, fixed, rows)
+    small = like.shares.size < 10_000 and rows.size == 1 and like.directions.any()
+    if small and not law.rough and (peak := maximise_one(like, starts[0], units[0])):
+        return peak
     peaks = maximise(like, starts[0], units[0], rows, iterations=30)
     if law.rough:
         try_known_corners(law, like, peaks, units[0], rows)
@@ -63,11 +66,25 @@ def best_peaks(law: Law, like: Likelihood, fixed: Mapping[str, float], near: Flo
     return peaks
 
 
+def _widen(law: Law, like: Likelihood, starts: Floats, owners: np.ndarray) -> None:
+    """Stretch, in place, each start whose support misses some of the data, as it can when a parameter is held."""
+    scale, lost = law.index("scale"), np.arange(len(starts))
+    if law.axis != "line" or scale is None or not like.free[scale]:
+        return
+    for _ in range(30):
+        lost = lost[~np.isfinite(like(starts[lost, None], owners[lost])[:, 0])]
+        if not lost.size:
+            return
+        starts[lost, scale] *= 2
+
+
 def _search_widely(law: Law, like: Likelihood, fixed: Mapping[str, float], rows: np.ndarray) -> Peaks:
     sample = like.sample.take(rows)
     both = [start_values(law, sample, fixed, robust) for robust in (False, True)]
     starts, units = (np.concatenate(part).reshape(-1, len(law.names)) for part in zip(*both, strict=True))
     owners = np.resize(rows, len(starts))
+    if law.rough:
+        _widen(law, like, starts, owners)
     peaks = maximise(like, starts, units, owners)
     # With listed values a movable end of the support can make the likelihood infinite, and the estimate
     # is by convention the best local maximum. Otherwise a maximum must also beat every unfinished climb.

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._base.errors import FitError
 from ..diagnosis import check_enough, check_parameters, check_support, support
-from ..estimate import sample_notes
+from ..estimate import corner_notes, sample_notes
 from ..family import Law
 from ..lookup import find_law
 from ..newton import LEVEL, Peaks
@@ -189,7 +189,8 @@ def _result(mixture: Mixture, problem: Problem, peak: Peaks) -> MixtureFit:
     covariance[loose], covariance[:, loose] = np.nan, np.nan
     covariance[loose, loose] = np.inf
     flagged = tuple(name for name, flag in zip(names, loose, strict=True) if flag)
-    notes = []
+    stderr = dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True))
+    notes = corner_notes(stderr)
     if flagged:
         notes.append(
             f"The data do not determine {', '.join(flagged)}: other values fit equally well. A component may "
@@ -198,10 +199,15 @@ def _result(mixture: Mixture, problem: Problem, peak: Peaks) -> MixtureFit:
     if isinstance(mixture, SignedMixture) and abs(np.cos(vector[-1])) < 1e-3:
         notes.append("The density touches zero, and the standard errors assume that the true one does too.")
     total = float(problem.like.totals[0])
+    notes += [
+        f"Component {j} accounts for fewer than 10 observations, and may be only a chance cluster."
+        for j, weight in enumerate(vector[: len(mixture.laws)], 1)
+        if 0 < weight * total < 10 and f"weight{j}" not in flagged
+    ]
     return MixtureFit(
         mixture.name,
         dict(zip(names, vector[:shown].tolist(), strict=True)),
-        dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True)),
+        stderr,
         covariance,
         total * float(peak.value[0]),
         total,

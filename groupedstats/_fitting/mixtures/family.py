@@ -138,7 +138,7 @@ class SignedMixture(Mixture):
 
     def directions(self, free: Mask) -> Mask:
         directions = free.copy()
-        directions[len(self.laws) - 2 : len(self.laws)] = False
+        directions[: len(self.laws)] = np.arange(len(self.laws)) < len(self.laws) - 2
         return directions
 
     def move(self, params: Floats, step: Floats, free: Mask) -> Floats:

@@ -30,7 +30,7 @@ def best_mixture(mixture: Mixture, problem: Problem) -> Peaks:
     )
     # Scouts of nearly one height are on the same peak, and one of them will do.
     _, distinct = np.unique(-np.round(scouts.value, 5), return_index=True)
-    for first in range(0, distinct.size, _FINALISTS):
+    for first in range(0, min(distinct.size, _FINALISTS * (1 if mixture.rough else 4)), _FINALISTS):
         peaks = _climb(rough, scouts.params[distinct[first : first + _FINALISTS]], units)
         # With listed values a component can collapse on one of them, and the likelihood has no bound.
         # The estimate is then, by convention, the best local maximum.

@@ -49,14 +49,17 @@ def _bands(sample: Sample, count: int, ways: int) -> Floats:
     return bands
 
 
-def _share(sample: Sample, bands: Floats) -> Sample:
-    """One row for each band: the observations in it, and a trace of the rest to keep its spread positive."""
+def _share(sample: Sample, bands: Floats, abrupt: bool) -> Sample:
+    """One row for each band: the observations in it, and a trace of the rest to keep its spread positive.
+
+    A law that starts abruptly, at its least observation, gets no trace from below.
+    """
     masses = sample.masses[0] / sample.masses.sum()
     order = np.argsort(sample.points()[0])
     after = np.empty(masses.size)
     after[order] = masses[order].cumsum()
     inside = np.maximum(np.minimum(after, bands[:, 1:]) - np.maximum(after - masses, bands[:, :1]), 0)
-    shares = inside + 0.01 * np.maximum(np.diff(bands), 1e-6) * masses
+    shares = inside + 0.01 * np.maximum(np.diff(bands), 1e-6) * masses * (after > abrupt * bands[:, :1])
     k = sample.counts.shape[1]
     values = np.broadcast_to(sample.values, shares[:, k:].shape)
     return Sample(sample.edges, shares[:, :k], values, shares[:, k:], sample.window)
@@ -92,7 +95,7 @@ def mixture_starts(mixture: Mixture, sample: Sample, fixed: Mapping[str, float])
     # The hidden depth of a signed mixture keeps this value.
     starts = np.ones((ways, len(mixture.names)))
     starts[:, :count] = np.maximum(np.diff(bands)[..., 0], 1e-3)
-    shares = [_share(sample, bands[:, j]) for j in range(count)]
+    shares = [_share(sample, bands[:, j], law.name == "pareto") for j, law in enumerate(mixture.laws)]
     widths = _common_widths(mixture, shares, starts[:, :count].T) if mixture.equal else [None] * count
     for j, law in enumerate(mixture.laws):
         guesses, _ = start_values(law, shares[j], own_part(mixture, j, fixed), False, widths[j])

@@ -1,0 +1,230 @@
+import json
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import optimize, stats
+
+import groupedstats as gs
+
+inf = np.inf
+HUMP = gs.FrequencyTable([0, 1, 2, 3, 4], [10, 40, 40, 10])
+SKEWED = gs.FrequencyTable([0, 10, 20, 40, 60, inf], [18, 35, 36, 8, 3])
+VALUES = np.random.default_rng(0).gamma(3, 2, 200)
+
+
+def brute_force(loglik, start):
+    options = {"xatol": 1e-9, "fatol": 1e-11, "maxiter": 5000}
+    return optimize.minimize(lambda p: -loglik(*p), start, method="Nelder-Mead", options=options)
+
+
+def test_fits_by_r(outside_data, published):
+    references = json.loads((outside_data / "reference-fits.json").read_text())
+    single = [(name, ref) for name, refs in references.items() for ref in refs if "components" not in ref]
+    assert len(single) > 40
+    for name, ref in single:
+        fit = gs.fit(published(name), ref["law"])
+        assert fit.loglik >= ref["loglik"] - 1e-6, (name, ref["law"])
+        assert fit.params == pytest.approx(ref["params"], rel=1e-4), (name, ref["law"])
+        assert fit.stderr == pytest.approx(ref["se"], rel=1e-3), (name, ref["law"])
+
+
+def test_one_far_outlier():
+    fit = gs.fit(gs.FrequencyTable([-inf, -1, 0, 1, 2, 20, 21, inf], [160, 340, 340, 160, 0, 1, 0]), "normal")
+    assert [*fit.params.values(), fit.loglik] == pytest.approx([-0.022708, 1.200775, -1520.889457], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("edges", "counts", "mean"),
+    [([-inf, 1, 2, 3, 4, 5, inf], [0, 10, 40, 40, 10, 0], 3), (1e9 + HUMP.edges, HUMP.counts, 1e9 + 2)],
+    ids=["empty classes", "large offset"],
+)
+def test_hump(edges, counts, mean):
+    fit = gs.fit(gs.FrequencyTable(edges, counts), "normal")
+    assert fit.params == pytest.approx({"mean": mean, "sd": 0.751482}, abs=1e-6)
+    assert fit.stderr == pytest.approx(gs.fit(HUMP, "normal").stderr, rel=1e-4)
+
+
+def test_classes_spanning_decades():
+    fit = gs.fit(gs.FrequencyTable([1, 10, 100, 1000], [1, 1, 1]), "weibull")
+    assert fit.params == pytest.approx({"shape": 0.653056, "scale": 73.39314}, rel=1e-6)
+
+
+def test_large_shape():
+    fit = gs.fit(gs.FrequencyTable([0, 1.24, 1.27, 1.30, 1.33, inf], [60, 240, 400, 240, 60]), "gamma")
+    assert fit.params["shape"] == pytest.approx(1980.74, abs=0.01)
+    assert fit.loglik == pytest.approx(-1389.247423, abs=1e-6)
+
+
+def test_raw_normal_has_the_textbook_answers():
+    fit, n, sd = gs.fit(VALUES, "normal"), VALUES.size, VALUES.std()
+    assert fit.params == pytest.approx({"mean": VALUES.mean(), "sd": sd}, rel=1e-7)
+    assert fit.stderr == pytest.approx({"mean": sd / n**0.5, "sd": sd / (2 * n) ** 0.5}, rel=1e-3)
+    assert fit.aic == pytest.approx(4 + n * np.log(2 * np.pi * np.e * sd**2))
+    assert fit.bic - fit.aic == pytest.approx(2 * np.log(n) - 4)
+    half = sd * np.sqrt(np.expm1(stats.chi2(1).ppf(0.9) / n))
+    assert fit.interval("mean", 0.9) == pytest.approx((VALUES.mean() - half, VALUES.mean() + half))
+
+
+def test_partially_grouped_is_scipys_censored_likelihood():
+    table = gs.group(VALUES, [0, 2, 4, 8, 12, inf], keep=[1, 2])
+    hidden = np.repeat([[0, 2], [8, 12]], table.counts[[0, 3]].astype(int), axis=0)
+    data = stats.CensoredData(table.values, interval=hidden, right=[12] * int(table.counts[4]))
+    shape, _, scale = stats.gamma.fit(data, floc=0)
+    fit = gs.fit(table, "gamma")
+    assert fit.params == pytest.approx({"shape": shape, "scale": scale}, rel=1e-3)
+    assert fit.total == 200
+
+
+def test_weights_are_repeats():
+    weights = np.arange(200) % 4
+    weighted, repeated = gs.fit(VALUES, "weibull", weights=weights), gs.fit(VALUES.repeat(weights), "weibull")
+    assert weighted.loglik == pytest.approx(repeated.loglik)
+    assert weighted.stderr == pytest.approx(repeated.stderr, rel=1e-4)
+
+
+def test_truncation():
+    table = gs.FrequencyTable([0, 1, 2, 3, 4], [25, 40, 25, 10])
+
+    def loglik(mean, sd):
+        shares = np.diff(stats.norm.cdf(table.edges, mean, sd))
+        return table.counts @ np.log(shares / shares.sum())
+
+    fit, best = gs.fit(table, "normal", truncated=True), brute_force(loglik, [2, 1])
+    assert [*fit.params.values(), fit.loglik] == pytest.approx([*best.x, -best.fun], rel=1e-6)
+    tail = VALUES[VALUES > 5]
+    assert gs.fit(tail, "exponential", truncated=(5, inf)).params["scale"] == pytest.approx(tail.mean() - 5)
+
+
+def test_fixed_parameters_and_shifts():
+    fit = gs.fit(VALUES, "gamma", fixed={"shape": 3})
+    assert fit.params == pytest.approx({"shape": 3, "scale": VALUES.mean() / 3})
+    assert (fit.stderr["shape"], fit.n_params) == (0, 1) and "fixed" in repr(fit)
+    assert gs.fit(VALUES + 50, "gamma", fixed={"shift": 50}).loglik == pytest.approx(
+        gs.fit(VALUES, "gamma").loglik
+    )
+    shifted = gs.fit(VALUES + 50, "gamma", shift=True)
+    assert shifted.loglik >= stats.gamma(*stats.gamma.fit(VALUES)).logpdf(VALUES).sum() - 1e-6
+    assert shifted.dist.logpdf(VALUES + 50).sum() == pytest.approx(shifted.loglik)
+
+
+def test_maxima_at_corners():
+    least, n = VALUES.min(), VALUES.size
+    pareto = gs.fit(VALUES, "pareto")
+    assert pareto.params == pytest.approx({"shape": 1 / np.log(VALUES / least).mean(), "scale": least})
+    assert np.isnan(pareto.stderr["scale"]) and "corner" in pareto.notes[0]
+    assert pareto.interval("scale")[0] < least == pytest.approx(pareto.interval("scale")[1], rel=1e-6)
+    laplace, scale = gs.fit(VALUES[1:], "laplace"), np.abs(VALUES[1:] - np.median(VALUES[1:])).mean()
+    assert laplace.params == pytest.approx({"location": np.median(VALUES[1:]), "scale": scale})
+    assert laplace.stderr["location"] == pytest.approx(scale / n**0.5, rel=0.25)
+    assert gs.fit(VALUES, "exponential", shift=True).params["shift"] == pytest.approx(least)
+    assert gs.fit(VALUES, "uniform").params == pytest.approx({"loc": least, "scale": np.ptp(VALUES)})
+    assert gs.fit(VALUES, "uniform", fixed={"loc": -9}).params["scale"] == pytest.approx(VALUES.max() + 9)
+
+
+@pytest.mark.parametrize(("law", "name"), [("gamma", "shape"), ("lognormal", "meanlog"), ("normal", "sd")])
+def test_profile_falls_by_half_the_quantile(law, name):
+    fit = gs.fit(SKEWED, law)
+    low, high = fit.interval(name)
+    assert low < fit.params[name] < high
+    for end in (low, high):
+        assert 2 * (fit.loglik - gs.fit(SKEWED, law, fixed={name: end}).loglik) == pytest.approx(3.841459)
+
+
+def test_an_interval_that_the_data_do_not_close():
+    table = gs.FrequencyTable([-inf, -2, -1, 0, 1, 2, inf], [4, 12, 34, 34, 12, 4])
+    assert gs.fit(table, "student_t").interval("df")[1] == inf
+
+
+def test_standard_errors_of_a_law_whose_shapes_move_it():
+    edges = np.r_[0:10:0.5, inf]
+    table = gs.FrequencyTable(edges, 1e4 * np.diff(stats.gengamma.cdf(edges, 2, 1.5, scale=2)))
+    steps = 1e-6 * np.eye(3)
+
+    def shares(a, c, scale):
+        return np.diff(stats.gengamma.cdf(edges, a, c, scale=scale))
+
+    slopes = np.array([shares(*([2, 1.5, 2] + h)) - shares(*([2, 1.5, 2] - h)) for h in steps]) / 2e-6
+    expected = np.linalg.inv(1e4 * (slopes / shares(2, 1.5, 2)) @ slopes.T)
+    assert gs.fit(table, "generalised_gamma").covariance == pytest.approx(expected, rel=2e-3)
+
+
+@given(
+    st.lists(st.integers(1, 1000), min_size=4, max_size=9),
+    st.sampled_from(["normal", "logistic", "gumbel_max", "gamma", "weibull", "lognormal"]),
+    st.integers(-30, 30),
+)
+def test_no_nearby_point_is_better_and_a_batch_agrees(counts, law, power):
+    table = gs.FrequencyTable(np.arange(len(counts) + 1) * 10.0**power, counts)
+    fit = gs.fit(table, law)
+    for name, value in fit.params.items():
+        for sign in (-1, 1):
+            moved = {**fit.params, name: value + sign * 0.01 * fit.stderr[name]}
+            assert gs.fit(table, law, fixed=moved).loglik < fit.loglik
+    batch = gs.fit_batch(table.edges, [counts, counts[::-1]], law)
+    assert batch.loglik[0] == pytest.approx(fit.loglik, abs=1e-7)
+    assert [errors[0] for errors in batch.stderr.values()] == pytest.approx(
+        list(fit.stderr.values()), rel=2e-3
+    )
+
+
+def test_the_total_changes_only_the_precision():
+    small, large = (
+        gs.fit(SKEWED, "gamma"),
+        gs.fit(gs.FrequencyTable(SKEWED.edges, SKEWED.counts * 1e12), "gamma"),
+    )
+    assert large.params == pytest.approx(small.params, rel=1e-7)
+    assert large.stderr["shape"] * 1e6 == pytest.approx(small.stderr["shape"], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("data", "law", "options", "message"),
+    [
+        (gs.FrequencyTable([-inf, 1, 10, inf], [0, 20, 0]), "normal", {}, "no maximum.*the one class"),
+        (gs.FrequencyTable([0, 1, 2, 3, 4], [0, 5, 9, 0]), "gamma", {}, "no maximum.*two neighbouring"),
+        (gs.FrequencyTable([-inf, 1, 10, inf], [7, 0, 9]), "normal", {}, "only the open classes"),
+        (gs.FrequencyTable([-inf, 1, inf], [7, 9]), "normal", {}, "too few classes"),
+        (gs.FrequencyTable([-2, -1, 1, 2], [7, 9, 3]), "gamma", {}, r"above 0, but the class \[-2, -1\)"),
+        (HUMP, "lomax", {}, "keeps rising as shape grows"),
+        ([2, 2, 2], "normal", {}, "every value is 2"),
+        ([0, 1, 2], "lognormal", {}, "the data include 0"),
+        (HUMP, "normal", {"fixed": {"sigma": 1}}, "no parameter 'sigma'"),
+        (HUMP, "normal", {"fixed": {"sd": -1}}, "finite positive"),
+        (HUMP, "normal", {"shift": True}, "has a location already"),
+    ],
+)
+def test_impossible_fits_say_why(data, law, options, message):
+    with pytest.raises(gs.FitError, match=message):
+        gs.fit(data, law, **options)
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "message"),
+    [
+        ([1, np.nan, 3], {}, r"values\[1\] is NaN"),
+        ([1, 2, 3], {"weights": [1, 2]}, "lengths must match"),
+        ([1, 2, 3], {"truncated": True}, "no range of their own"),
+        ([1, 2, 3], {"truncated": (2, 9)}, "beyond the truncation"),
+        (HUMP, {"weights": [1, 1, 1, 1]}, "weights are for raw values"),
+    ],
+)
+def test_bad_data(data, options, message):
+    with pytest.raises(gs.TableError, match=message):
+        gs.fit(data, "normal", **options)
+
+
+def test_a_batch_marks_what_has_no_maximum():
+    batch = gs.fit_batch(HUMP.edges, [HUMP.counts, [0, 9, 0, 0], [0, 4, 9, 0]], "normal")
+    assert batch.converged.tolist() == [True, False, False]
+    assert np.isnan(batch.params["sd"][1:]).all() and "of which 1 converged" in repr(batch)
+    with pytest.raises(gs.TableError, match="row 1 is empty"):
+        gs.fit_batch(HUMP.edges, [HUMP.counts, [0, 0, 0, 0]], "normal")
+
+
+def test_a_fit_can_be_saved():
+    fit = gs.fit(SKEWED, "gamma")
+    assert pickle.loads(pickle.dumps(fit)).interval("shape") == fit.interval("shape")
+    mix = gs.fit_mixture(VALUES, ["gamma", "moyal"])
+    assert mix.dist.cdf(5) == pickle.loads(pickle.dumps(mix)).dist.cdf(5)
