@@ -11,6 +11,7 @@ from ._reading.histograms import as_table
 from ._reading.one_way import read_table
 from ._reading.two_way import read_two_way
 from ._reading.writing import write_table
+from ._summary.description import Description, Estimate, describe
 from ._tables.frequency import FrequencyTable
 from ._tables.grouping import group
 from ._tables.two_way import TwoWayTable, group_pairs
@@ -18,6 +19,8 @@ from ._tables.two_way import TwoWayTable, group_pairs
 __version__ = "0.1.0"
 
 __all__ = [
+    "Description",
+    "Estimate",
     "FitError",
     "FrequencyTable",
     "GroupingWarning",
@@ -25,6 +28,7 @@ __all__ = [
     "TwoWayTable",
     "as_table",
     "datasets",
+    "describe",
     "group",
     "group_pairs",
     "plot_band",

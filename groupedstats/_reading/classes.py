@@ -175,6 +175,7 @@ def from_points(points: Sequence[tuple[str, str]], mark: str, limits: str | None
     floored = limits == "floor"
     first = values[order[0]] - (0 if floored else width / 2)
     width = (values[order[-1]] - values[order[0]]) / (len(values) - 1)
-    note = f"The numbers were read as the {'lower limits' if floored else 'midpoints'} of classes {float(width):g} wide."
+    kind = "lower limits" if floored else "midpoints"
+    note = f"The numbers were read as the {kind} of classes {float(width):g} wide."
     hint = "" if floored else " If the values were rounded down to them, as ages are, give limits='floor'."
     return Classes([float(first + i * width) for i in range(len(values) + 1)], order, [note + hint])

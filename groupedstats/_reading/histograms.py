@@ -21,14 +21,14 @@ def _from_arrays(counts: Any, *edges: Any) -> Table:
     if np.ndim(counts) == 2:
         x_edges, y_edges = edges if len(edges) == 2 else edges[0]
         return TwoWayTable(x_edges, y_edges, counts)
-    if np.size(counts) == np.size(edges[0]) + 1:
+    if counts.size == np.asarray(edges[0]).size + 1:
         raise TableError(
             "the pair must be (counts, edges), as from numpy.histogram, but the edges come first"
         )
     table = FrequencyTable(edges[0], counts)
     with np.errstate(invalid="ignore"):
         shares = table.counts * table.widths
-    if np.asarray(counts).dtype.kind == "f" and (table.counts % 1).any() and abs(shares.sum() - 1) < 1e-9:
+    if counts.dtype.kind == "f" and (table.counts % 1).any() and abs(shares.sum() - 1) < 1e-9:
         note = "The heights enclose an area of 1, so they were taken as densities and turned into shares."
         return FrequencyTable(table.edges, shares, notes=[note])
     return table

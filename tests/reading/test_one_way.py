@@ -32,7 +32,7 @@ LABELLED = "Length (µm),Count\n0–2.5,1200\n2.5–5,30\n5–7.5,4\n"
         "Length in cm  Fish\n0 to 2.5      1,200\n2.5 to 5         30\n5 to 7.5          4\nTotal         1,234",
         "0 to 2.5 1200\n2.5 to 5 30\n5 to 7.5 4\nAll fish 1234",
         "| class | count |\n|---|--:|\n| 0-2.5 | 1200 |\n| 2.5-5 | 30 |\n| 5-7.5 | 4 |",
-        "Table 3, fish; 2012\n2010-2012\n\nclass,count\nTOTAL,1234\n5-7.5,4\n,\n2.5-5,30\n0-2.5,1200\n\nSource: us, 2013",
+        "Table 3, a; 2012\n2010-2012\n\nclass,count\nTOTAL,1234\n5-7.5,4\n,\n2.5-5,30\n0-2.5,1200\n\nSource: us, 2013",
         "class,count,percent,cumulative\n0-2.5,1200,97.2,1200\n2.5-5,30,2.4,1230\n5-7.5,4,0.3,1234",
         "lower,upper,count\n0,2.5,1200\n2.5,5,30\n5,7.5,4\n,,1234",
     ],

@@ -7,7 +7,10 @@ from hypothesis import strategies as st
 import groupedstats as gs
 
 # Files of this form are in users' hands, and must always open.
-FORMAT_1 = 'lower,upper,count\r\n-inf,0.1,2\r\n0.1,inf,2.5\r\n# label,"a, ""b"""\r\n# value,"-1"\r\n# value,"0.05"\r\n# note,"c"\r\n'
+FORMAT_1 = (
+    "lower,upper,count\r\n-inf,0.1,2\r\n0.1,inf,2.5\r\n"
+    '# label,"a, ""b"""\r\n# value,"-1"\r\n# value,"0.05"\r\n# note,"c"\r\n'
+)
 TWO_WAY_FORMAT_1 = (
     'x_lower,x_upper,y_lower,y_upper,count\r\n0,1,-inf,5,3\r\n0,1,5,6,0\r\n# x label,"x"\r\n# y label,"y"\r\n'
 )

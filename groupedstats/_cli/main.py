@@ -1,0 +1,103 @@
+"""Running a command, and turning whatever goes wrong into one line."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import groupedstats as gs
+
+from .._base.optional import require
+from ..book._sources import write_book
+from . import records
+from .arguments import READING, as_flags, parser
+
+Outcome = tuple[str, records.Record, gs.Fit | None]
+
+
+def _describe(table: gs.FrequencyTable, args: argparse.Namespace) -> Outcome:
+    summary = gs.describe(table, args.quantiles, law=args.law)
+    return repr(summary), records.of_description(summary), summary.fit
+
+
+def _fit(table: gs.FrequencyTable, args: argparse.Namespace) -> Outcome:
+    if args.law is None:
+        ranking = gs.rank_laws(
+            table, truncated=args.truncated, progress=None if sys.stderr.isatty() else False
+        )
+        text, record, fit = repr(ranking), records.of_ranking(ranking), ranking[0].fit
+    else:
+        laws = [name.strip() for name in args.law.split("+")]
+        if len(laws) > 1:
+            fit = gs.fit_mixture(table, laws, truncated=args.truncated)
+        else:
+            fit = gs.fit(table, args.law, truncated=args.truncated)
+        tests = gs.goodness_of_fit(table, fit, pool=True)
+        text, record = f"{fit!r}\n\n{tests!r}", records.of_fit(fit, tests)
+    record["notes"] = [*record["notes"], *table.notes]
+    return "\n".join([text, *table.notes]), record, fit
+
+
+def _plot(table: gs.FrequencyTable, fit: gs.Fit | None, path: str) -> None:
+    figure = require("matplotlib.figure", "--plot", "plot").Figure(figsize=(7, 4), layout="constrained")
+    if fit is None:
+        gs.plot_table(table, figure.subplots())
+    else:
+        gs.plot_fit(table, fit, figure.subplots())
+    figure.savefig(path, dpi=150, format=Path(path).suffix[1:] or "png")
+
+
+def _run(args: argparse.Namespace) -> str:
+    if args.command == "book":
+        folder = Path(args.folder)
+        return (
+            f"Wrote {write_book(folder, student=args.student)} files to {folder}.\n"
+            f"Build the book:    jupyter-book build {folder}\n"
+            f"Open the chapters: jupyter lab {folder / 'chapters'}\n"
+            "Both need groupedstats installed with its 'book' extra."
+        )
+    if args.plot and os.path.lexists(args.plot) and not args.overwrite:
+        raise FileExistsError(f"{args.plot} exists; give --overwrite to replace it")
+    source = sys.stdin.buffer if args.file == "-" else Path(args.file)
+    table = gs.read_table(source, **{name: getattr(args, name) for name in READING})
+    text, record, fit = (_describe if args.command == "describe" else _fit)(table, args)
+    if args.plot:
+        _plot(table, fit, args.plot)
+    if args.json:
+        return records.dumps({**record, "notes": [as_flags(note) for note in record["notes"]]})
+    return as_flags(text)
+
+
+def _complain(kind: str, message: object) -> None:
+    print(f"groupedstats: {kind}: {as_flags(' '.join(str(message).split()))}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    args = parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A label may hold letters that the terminal's encoding lacks.
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", gs.GroupingWarning)
+            output = _run(args)
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            _complain("warning", message)
+        print(output, flush=True)
+    except BrokenPipeError:
+        # The reader of the pipe has had enough. Python would report it again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (ValueError, ArithmeticError, OSError, ModuleNotFoundError) as error:
+        if isinstance(error, OSError) and error.filename:
+            _complain("error", f"{error.filename}: {error.strerror}")
+        else:
+            _complain("error", error)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

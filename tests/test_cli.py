@@ -1,0 +1,130 @@
+import io
+import json
+import subprocess
+import sys
+
+import nbformat
+import pytest
+
+import groupedstats as gs
+from groupedstats._cli.main import main
+
+TABLE = "age,n\nUnder 10,18\n10-19,35\n20-39,36\n40+,11\n"
+
+
+@pytest.fixture
+def run(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "ages.csv").write_text(TABLE)
+
+    def command(*arguments, stdin=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            status = main(arguments)
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return command
+
+
+def strict(text):
+    return json.loads(text, parse_constant=pytest.fail)
+
+
+def test_describe_from_standard_input(run):
+    status, out, err = run("describe", "-", "--json", "--lower", "0", "--law", "gamma", stdin=TABLE)
+    summary = strict(out)
+    assert (status, err) == (0, "") and summary["mean"]["low"] == pytest.approx(15.1)
+    assert summary["mean"]["high"] is None and any("--limits 'round'" in note for note in summary["notes"])
+
+
+def test_fit_gives_the_librarys_numbers(run):
+    record, fit = (
+        strict(run("fit", "ages.csv", "--law", "gamma", "--json")[1]),
+        gs.fit(gs.read_table(TABLE), "gamma"),
+    )
+    assert [record[key] for key in ("law", "params", "stderr", "loglik")] == [
+        "gamma",
+        fit.params,
+        fit.stderr,
+        fit.loglik,
+    ]
+    assert "kolmogorov" in run("fit", "ages.csv", "--law", "gamma")[1].lower()
+
+
+def test_fit_without_a_law_ranks_them(run):
+    record = strict(run("fit", "ages.csv", "--json")[1])
+    assert len(record["ranking"]) + len(record["skipped"]) == 30
+
+
+def test_a_mixture(run):
+    waits = "\n".join(map(str, gs.datasets.load("faithful_waiting")))
+    assert len(strict(run("fit", "-", "--law", "normal+normal", "--json", stdin=waits)[1])["params"]) >= 5
+
+
+def test_a_plot_replaces_a_file_only_on_request(run, tmp_path):
+    command = ("fit", "ages.csv", "--law", "weibull", "--plot", "out.png")
+    (tmp_path / "out.png").write_text("mine")
+    assert run(*command)[0] == 1 and (tmp_path / "out.png").read_text() == "mine"
+    assert run(*command, "--overwrite")[0] == 0 and (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_row_that_is_left_out_is_a_warning(run):
+    status, _, err = run("fit", "-", "--law", "gamma", stdin=TABLE + "Not stated,3\n")
+    assert status == 0 and err.startswith("groupedstats: warning: Left out")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "message"),
+    [
+        (["describe", "absent.csv"], "", "absent.csv: No such file"),
+        (["describe", "."], "", ".: "),
+        (["describe", "-"], "", "empty"),
+        (["describe", "-"], "age,a,b\n0-9,1,2\n10-19,3,4", "--column 'a'"),
+        (["describe", "-"], "0-9,1\n10-19,3\n0-9,1\n10-19,3", "--rows 1-2"),
+        (["describe", "ages.csv", "--quantiles", "50"], "", "between 0 and 1"),
+        (["fit", "ages.csv", "--law", "gama"], "", "gamma"),
+        (["fit", "ages.csv", "--law", "gamma", "--plot", "no/such.png"], "", "No such file"),
+        (["fit", "-", "--law", "normal"], "0-10,5\n", "normal"),
+        (["fit"], "", "FILE"),
+        ([], "", "COMMAND"),
+    ],
+)
+def test_bad_input_is_one_line(run, arguments, stdin, message):
+    status, out, err = run(*arguments, stdin=stdin)
+    assert status != 0 and out == "" and message in err and err.count("\n") == 1
+
+
+@pytest.mark.parametrize("command", [[], ["describe"], ["fit"], ["book"]])
+def test_help_has_examples(run, command):
+    assert "examples:\n  groupedstats " in run(*command, "--help")[1]
+
+
+def test_the_module_runs_as_a_command():
+    result = subprocess.run(
+        [sys.executable, "-m", "groupedstats", "--version"], capture_output=True, text=True
+    )
+    assert result.stdout == f"groupedstats {gs.__version__}\n"
+
+
+def test_book_is_written_whole_and_never_over_a_readers_file(run, root, tmp_path):
+    assert run("book", "mine")[0] == 0
+    savit = tmp_path / "mine" / "chapters" / "savit.ipynb"
+    assert savit.read_bytes() == (root / "chapters" / "savit.ipynb").read_bytes()
+    savit.write_text("my notes")
+    (tmp_path / "mine" / "_toc.yml").unlink()
+    status, _, err = run("book", "mine")
+    assert status == 1 and "overwrite" in err
+    assert savit.read_text() == "my notes" and not (tmp_path / "mine" / "_toc.yml").exists()
+
+
+def test_student_edition_lacks_the_solutions_and_nothing_else(run, root, tmp_path):
+    run("book", "handout", "--student")
+    for path in (root / "chapters").glob("*.ipynb"):
+        student = nbformat.read(tmp_path / "handout" / "chapters" / path.name, as_version=4)
+        nbformat.validate(student)
+        kept = [
+            c for c in nbformat.read(path, as_version=4).cells if "solution" not in c.metadata.get("tags", ())
+        ]
+        assert [cell for cell in student.cells if cell.source != "# Your answer"] == kept
