@@ -122,7 +122,8 @@ def known_law(dist: Any) -> Law:
     if np.ndim(low := dist.support()[0]) or np.isnan(low):
         raise ValueError(f"the parameters of this {dist.dist.name} distribution are not valid single numbers")
     kernel = Kernel(dist.cdf, dist.sf, dist.logpdf)
-    return Law(dist.dist.name, dist.dist, {}, "line", kernel, lambda: (0, 1), lambda: (), lambda d: [])
+    name = next((law.name for law in LAWS.values() if law.scipy == dist.dist.name), dist.dist.name)
+    return Law(name, dist.dist, {}, "line", kernel, lambda: (0, 1), lambda: (), lambda d: [])
 
 
 def frozen_parameters(dist: Any) -> tuple[Law, dict[str, float]]:

@@ -141,12 +141,12 @@ def test_an_interval_that_the_data_do_not_close():
 def test_standard_errors_of_a_law_whose_shapes_move_it():
     edges = np.r_[0:10:0.5, inf]
     table = gs.FrequencyTable(edges, 1e4 * np.diff(stats.gengamma.cdf(edges, 2, 1.5, scale=2)))
-    steps = 1e-6 * np.eye(3)
+    truth, steps = np.array([2, 1.5, 2]), 1e-6 * np.eye(3)
 
     def shares(a, c, scale):
         return np.diff(stats.gengamma.cdf(edges, a, c, scale=scale))
 
-    slopes = np.array([shares(*([2, 1.5, 2] + h)) - shares(*([2, 1.5, 2] - h)) for h in steps]) / 2e-6
+    slopes = np.array([shares(*(truth + h)) - shares(*(truth - h)) for h in steps]) / 2e-6
     expected = np.linalg.inv(1e4 * (slopes / shares(2, 1.5, 2)) @ slopes.T)
     assert gs.fit(table, "generalised_gamma").covariance == pytest.approx(expected, rel=2e-3)
 
