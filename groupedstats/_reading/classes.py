@@ -147,7 +147,7 @@ def from_limits(classes: Sequence[Printed], mark: str, limits: str | None) -> Cl
     rule, other = ("rounded to the nearest unit", "floor") if rounded else ("floored (rounded down)", "round")
     note = (
         f"The limits leave gaps of {step:f}. The values were taken as {rule}, so {spans[k].place} ends at "
-        f"{edges[k + 1]:f}. For the other rule, give limits={other!r}."
+        f"{edges[k + 1].normalize():f}. For the other rule, give limits={other!r}."
     )
     return Classes([float(edge) for edge in edges], order, [note])
 

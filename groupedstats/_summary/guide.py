@@ -18,8 +18,8 @@ from .bounds import Boxes, mean_bounds, sd_bounds
 
 # An end is abrupt if its class holds this share of the tallest class's count.
 ABRUPT = 1 / 3
-# The widest classes, in standard deviations, for which a correction is used.
-WIDEST = 2.0
+# The widest classes, in standard deviations, for which each correction is used.
+WIDEST_SHEPPARD, WIDEST_SAVIT = 2, 1
 
 
 @dataclass(frozen=True)
@@ -53,8 +53,10 @@ def _correction(table: FrequencyTable) -> Choice | str:
         # A negative variance is dealt with below.
         warnings.simplefilter("ignore", GroupingWarning)
         found = moments(table, 2, "savit", lower=lower, upper=upper) if lower or upper else moments(table, 2)
-    if found.variance * WIDEST**2 < width**2:
+    if found.variance * WIDEST_SHEPPARD**2 < width**2:
         return "the classes are more than two standard deviations wide"
+    if (lower or upper) and found.variance * WIDEST_SAVIT**2 < width**2:
+        return "an end is abrupt, and the classes are more than one standard deviation wide"
     (low_mean, high_mean), (low_sd, high_sd) = (
         bounds(Boxes.of(table)) for bounds in (mean_bounds, sd_bounds)
     )
@@ -87,6 +89,5 @@ def choose(table: FrequencyTable, law: Any) -> Choice:
         ranking = rank_laws(table, by="aic", truncated=True, progress=False)
     except FitError:
         return Choice("midpoints", f"{correction}, and no law can be fitted")
-    is_open = Boxes.of(table).is_open
-    best = next((item for item in ranking if not is_open or has_moment(item.fit.dist, 1)), ranking[0])
+    best = next((item for item in ranking if has_moment(item.fit.dist, 1)), ranking[0])
     return Choice("likelihood", correction, fit=best.fit)

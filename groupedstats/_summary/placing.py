@@ -39,6 +39,18 @@ def within(law: Any, low: Floats, high: Floats, u: Floats) -> Floats:
         return np.where((points >= low) & (points <= high), points, low + (high - low) * u)
 
 
+def _tail(law: Any, edge: float, median: float) -> Cloud:
+    """Follow the density through an open class, at distances from its edge that grow geometrically.
+
+    SciPy's quantile functions cannot be trusted far enough out for the mean of a long tail.
+    """
+    with np.errstate(all="ignore"):
+        distances = (median - edge) * np.exp(np.arange(-20, 300, 0.05))
+        shares = np.nan_to_num(np.exp(law.logpdf(edge + distances)) * np.abs(distances), posinf=0)
+        kept = shares > 0
+        return edge + distances[kept], shares[kept] / shares.sum()
+
+
 def by_law(boxes: Boxes, law: Any) -> Cloud:
     """Follow a frozen SciPy law inside each class. If it is None, spread evenly; no class may then be open."""
     u, weights = _nodes(boxes.shares.size)
@@ -49,16 +61,10 @@ def by_law(boxes: Boxes, law: Any) -> Cloud:
     if law is not None:
         points[wide] = within(law, low[closed][wide], high[closed][wide], u)
     clouds = [(points.ravel(), np.outer(boxes.shares[closed], weights).ravel())]
-    # An open class needs points ever further out: these stand at tail probabilities exp(-t).
-    t, tail_weights = np.polynomial.laguerre.laggauss(40)
-    with np.errstate(all="ignore"):
-        if np.isinf(low[0]):
-            clouds.insert(
-                0, (law.ppf(law.cdf(high[0]) * np.exp(-t))[::-1], boxes.shares[0] * tail_weights[::-1])
-            )
-        if np.isinf(high[-1]):
-            clouds.append((law.isf(law.sf(low[-1]) * np.exp(-t)), boxes.shares[-1] * tail_weights))
-    points, shares = (np.concatenate(part) for part in zip(*clouds, strict=True))
-    # Some of SciPy's quantile functions overflow at tail probabilities below 1e-16.
-    kept = np.isfinite(points) | (shares > 1e-12)
-    return points[kept], shares[kept] / shares[kept].sum()
+    if np.isinf(low[0]):
+        points, shares = _tail(law, high[0], law.ppf(law.cdf(high[0]) / 2))
+        clouds.insert(0, (points[::-1], boxes.shares[0] * shares[::-1]))
+    if np.isinf(high[-1]):
+        points, shares = _tail(law, low[-1], law.isf(law.sf(low[-1]) / 2))
+        clouds.append((points, boxes.shares[-1] * shares))
+    return np.concatenate([cloud[0] for cloud in clouds]), np.concatenate([cloud[1] for cloud in clouds])

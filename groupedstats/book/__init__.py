@@ -5,5 +5,18 @@ from ._claims import Paper
 from ._explorer import Slider, explore
 from ._figures import figure, show
 from ._outputs import equations, stated, tabulate
+from ._upload import upload_button, uploaded
 
-__all__ = ["COLOURS", "Paper", "Slider", "equations", "explore", "figure", "show", "stated", "tabulate"]
+__all__ = [
+    "COLOURS",
+    "Paper",
+    "Slider",
+    "equations",
+    "explore",
+    "figure",
+    "show",
+    "stated",
+    "tabulate",
+    "upload_button",
+    "uploaded",
+]

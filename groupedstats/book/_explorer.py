@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._base.optional import require
 from ._figures import encode, image_html
-from ._markup import publish
+from ._markup import publish, publish_widget
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -123,10 +123,8 @@ def explore(draw: Callable[..., "Figure"], alt: str, **sliders: Slider) -> None:
     if not sliders:
         raise ValueError("explore needs at least one slider")
     frames, controls = _Frames(draw, sliders), list(sliders.values())
-    data: dict[str, Any] = {"text/plain": f"<Sliders for {', '.join(s.label for s in controls)}: {alt}>"}
+    text = f"<Sliders for {', '.join(s.label for s in controls)}: {alt}>"
     if os.environ.get(BUILDING):
-        data["text/html"] = _static(frames, controls, alt)
+        publish({"text/plain": text, "text/html": _static(frames, controls, alt)})
     else:
-        view = {"version_major": 2, "version_minor": 0, "model_id": _live(frames, controls, alt).model_id}
-        data["application/vnd.jupyter.widget-view+json"] = view
-    publish(data)
+        publish_widget(_live(frames, controls, alt), text)

@@ -40,3 +40,9 @@ def publish(data: dict[str, Any], metadata: dict[str, Any] | None = None) -> Non
     """Send one output to the notebook. Its text/plain form is what the tests compare."""
     display = require("IPython.display", "Showing a chapter's output", "book").display
     display(data, metadata=metadata, raw=True)
+
+
+def publish_widget(widget: Any, text: str) -> None:
+    """Send a live widget to the notebook, with `text` in place of its representation."""
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    publish({"text/plain": text, "application/vnd.jupyter.widget-view+json": view})

@@ -91,3 +91,18 @@ def test_the_census_bureaus_figures_are_inside_the_bounds(outside_data, name, pu
     summary = gs.describe(gs.read_table(outside_data / "tables" / f"{name}.csv"))
     for statistic, value in published.items():
         assert getattr(summary, statistic).low <= value <= getattr(summary, statistic).high
+
+
+@pytest.mark.parametrize(
+    "law", ["inverse_gaussian", "lognormal", "loglogistic", "weibull", "beta_prime", "gumbel_min", "normal"]
+)
+def test_an_open_class_has_the_mean_of_the_law_in_it(law):
+    edges = [-inf, 2, 3, 4, 5, 6, inf]
+    truth = gs.fit(gs.FrequencyTable(edges, [9, 25, 30, 18, 9, 9]), law).dist
+    summary = gs.describe(exact(truth, edges), law=law)
+    assert (summary.mean.value, summary.sd.value) == pytest.approx((truth.mean(), truth.std()), rel=1e-4)
+
+
+def test_wide_classes_at_a_cliff_go_to_a_law():
+    summary = gs.describe(exact(stats.expon(), np.arange(0, 30, 1.5)))
+    assert summary.method == "likelihood" and summary.sd.value == pytest.approx(1, rel=1e-4)

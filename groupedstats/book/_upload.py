@@ -1,0 +1,43 @@
+"""A button with which a reader hands a file to a notebook."""
+
+import os
+from functools import cache
+from html import escape
+from typing import Any
+
+from .._base.optional import require
+from ._explorer import BUILDING
+from ._markup import publish, publish_widget
+
+
+@cache
+def _controls() -> Any:
+    """There is one set for each kernel, so that running the notebook again does not forget the file."""
+    widgets = require("ipywidgets", "Uploading a file", "book")
+    button, forget = widgets.FileUpload(description="Upload"), widgets.Button(description="Forget the file")
+    status = widgets.HTML()
+
+    def report(_: object = None) -> None:
+        forget.disabled = not button.value
+        name = escape(button.value[0]["name"]) if button.value else ""
+        status.value = f"Now run the cells below, to read <b>{name}</b>." if name else "No file is chosen."
+
+    report()
+    button.observe(report, "value")
+    forget.on_click(lambda _: button.set_trait("value", ()))
+    return widgets.HBox([button, forget, status])
+
+
+def upload_button() -> None:
+    """Show a button that takes one file. The built book has no kernel, and says so instead."""
+    text = "<A button that uploads a file>"
+    if os.environ.get(BUILDING):
+        publish({"text/plain": text, "text/html": "<p><em>In JupyterLab, an upload button is here.</em></p>"})
+    else:
+        publish_widget(_controls(), text)
+
+
+def uploaded() -> bytes | None:
+    """Return the contents of the file given to `upload_button`, or None if there is none."""
+    files = _controls().children[0].value
+    return bytes(files[0]["content"]) if files else None
