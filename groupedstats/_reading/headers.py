@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from .._base.errors import TableError
+from .totals import is_missing
 
 _ROLES = {
     role: re.compile(rf"\b(?:{words})\b")
@@ -21,6 +22,8 @@ _SHOWN = 8
 
 def role(name: str) -> str | None:
     """Return what a column's name suggests it holds: one of the keys above, or None."""
+    if is_missing(name):
+        return None
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|[_.]", " ", name).casefold().replace("%", " percent ")
     return next((role for role, pattern in _ROLES.items() if pattern.search(words)), None)
 

@@ -10,7 +10,7 @@ from .grid import Grid, Line
 from .headers import column_names, role
 from .labels import parse_label
 from .numerals import numeral
-from .totals import is_footnote, is_known_aside
+from .totals import is_footnote, is_known_aside, is_missing
 
 
 @dataclass(frozen=True)
@@ -141,9 +141,11 @@ def _numeric(grid: Grid) -> Layout:
     columns = sorted(j for j, count in votes.items() if count >= max(votes.values()) / 2)
 
     def is_class(line: Line) -> bool:
-        # A blank lower limit is an open end, if the upper limit and the count follow.
+        # A lower limit that is blank or NA is an open end, if the upper limit and the count follow.
         cell = line.cells[columns[0]]
-        return bool(numeral(cell)) if cell else len(columns) > 2 and set(columns[1:3]) <= set(_numbers(line))
+        if cell and not is_missing(cell):
+            return bool(numeral(cell))
+        return len(columns) > 2 and set(columns[1:3]) <= set(_numbers(line))
 
     names, body, others = _divide(grid, columns[0], is_class)
     if _is_index(columns[0], names, body):

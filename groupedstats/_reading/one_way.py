@@ -94,7 +94,8 @@ def _mark(layout: Layout, column: int) -> str:
 
 def _asides(layout: Layout, column: int, mark: str) -> Iterator[Aside]:
     for line in layout.others:
-        if numeral(line.cells[column]) and not is_footnote(line.cells):
+        is_note = line.number > layout.body[-1].number and is_footnote(line.cells)
+        if numeral(line.cells[column]) and not is_note:
             words = [cell for cell in line.cells if cell and not numeral(cell)]
             keyed = " ".join(filter(None, (line.cells[j] for j in layout.key)))
             # A number alone, below the last class, is the total that nobody troubled to name.

@@ -16,6 +16,7 @@ _UNKNOWN = re.compile(
     r"#?n/?a$|nan$|null$|none$|missing|unknown|not \w+|don't know|refused|no answer", re.IGNORECASE
 )
 _FOOTNOTE = re.compile(r"(?:sources?|(?:foot)?notes?|table)\b|[*†‡#]|[(\[]\w[)\]]|\w[)/] ", re.IGNORECASE)
+_CELL_ERROR = re.compile(r"#(?:[A-Z/0]+[!?]|##+)$")
 _DATE = re.compile(
     r"(\d+[-./ ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b|\d+([-/])\d+\3\d+", re.IGNORECASE
 )
@@ -40,6 +41,11 @@ def is_unknown(name: str) -> bool:
     return _UNKNOWN.match(name) is not None
 
 
+def is_missing(cell: str) -> bool:
+    """Whether a cell is a program's mark for a missing number."""
+    return cell.casefold().lstrip("#") in ("na", "n/a", "n.a.", "nan", "null", "none", "no data")
+
+
 def is_known_aside(name: str) -> bool:
     """Whether a name is surely that of a total or of unrecorded values, and not a heading."""
     return is_total(name) or is_unknown(name)
@@ -48,7 +54,7 @@ def is_known_aside(name: str) -> bool:
 def is_footnote(cells: Sequence[str]) -> bool:
     """Whether a row is a caption or a footnote, in which a comma may have set a number apart."""
     first = next(filter(None, cells))
-    return _FOOTNOTE.match(first) is not None and not is_unknown(first)
+    return _FOOTNOTE.match(first) is not None and not is_unknown(first) and not _CELL_ERROR.match(first)
 
 
 def report_left_out(what: Sequence[str]) -> list[str]:
@@ -82,6 +88,8 @@ def check_total(total: Aside, counts: Sequence[Decimal], left_out: Decimal) -> l
 def refuse_garbled(asides: Sequence[Aside]) -> None:
     """Raise if a row was surely meant for a class, since it has digits in its name."""
     for aside in (aside for aside in asides if not is_total(aside.name)):
+        if _CELL_ERROR.match(aside.name.split()[0] if aside.name else ""):
+            raise TableError(f"{aside.place}: a spreadsheet's error stands where the class should be")
         if _DATE.match(aside.name):
             raise TableError(
                 f"{aside.place}: a spreadsheet has turned this class into a date; type it as text"

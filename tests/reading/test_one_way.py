@@ -178,3 +178,28 @@ def test_stacked_and_wide_tables(outside_data):
     with pytest.warns(gs.GroupingWarning, match="refused.*1489"):
         table = gs.read_table(wide, rows="Catholic")
     assert table.counts[[0, -1]].tolist() == [418, 633] and table.edges[[1, -2]].tolist() == [10_000, 150_000]
+
+
+@pytest.mark.parametrize(
+    ("text", "row"),
+    [
+        ("lower,upper,count\n#DIV/0!,2,12\n2,5,13\n5,7,22\n7,9,4", 2),
+        ("class,count\n0-2,12\n2-5,13\n5-7,22\n#REF!,4", 5),
+        ("class,count\n####,12\n2-5,13\n5-7,22", 2),
+    ],
+)
+def test_a_spreadsheets_error_is_not_taken_for_a_comment(text, row):
+    with pytest.raises(gs.TableError, match=f"row {row} .*spreadsheet's error"):
+        gs.read_table(text)
+
+
+@pytest.mark.parametrize("missing", ["NA", "NaN", ""])
+def test_a_missing_end_limit_is_an_open_class(missing):
+    table = gs.read_table(f"lower,upper,count\n{missing},2,12\n2,5,13\n5,7,22\n7,{missing},4")
+    assert table == gs.FrequencyTable([-float("inf"), 2, 5, 7, float("inf")], [12, 13, 22, 4])
+
+
+@pytest.mark.parametrize("missing", ["NaN", "N/A", "#N/A", "n.a.", "no data", "-", "?", "(X)"])
+def test_a_first_class_with_no_count_is_not_taken_for_a_header(missing):
+    with pytest.raises(gs.TableError, match=r"row 2.*not a number"):
+        gs.read_table(f"age,people\n10-19,{missing}\n20-29,13\n30-39,22\n40-49,4")
