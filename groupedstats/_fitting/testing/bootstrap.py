@@ -1,6 +1,6 @@
 """The parametric bootstrap: draw samples like the caller's from the law, refit them, and test each."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from ..._base.errors import FitError, TableError
 from ..._tables.checks import Floats
 from ..._tables.edges import locate
 from ..hypothesis import Hypothesis
-from ..problem import Problem
+from ..result import Fit
 from ..sample import Sample
 from .counts import Classes, count_statistics, pad
 from .distances import distance_bounds
@@ -20,27 +20,28 @@ _BATCH = 2**20
 _MOST_VALUES = 10**7
 
 
-def least_statistics(sample: Sample, law: Hypothesis, classes: Classes) -> dict[str, Floats]:
+def _least_statistics(sample: Sample, law: Hypothesis, classes: Classes) -> dict[str, Floats]:
     """The six statistics of each row. A distance is represented by its lower bound, which the table fixes."""
     counted = count_statistics(classes.observed(sample, law), classes.log_shares(law))
-    return counted | {name: low for name, (low, _) in distance_bounds(sample, law).items()}
+    return counted | next(distance_bounds(sample, law))
 
 
-def _values(dist: Any, low: Any, high: Any, shape: tuple[int, ...], rng: np.random.Generator) -> Floats:
+def _values(model: Any, low: Any, high: Any, shape: tuple[int, ...], rng: np.random.Generator) -> Floats:
     """Draw from the part of a law between two limits, by inverting whichever tail is the smaller."""
+    dist = model.dist if isinstance(model, Fit) else model
     if low == -np.inf and high == np.inf:
         return dist.rvs(size=shape, random_state=rng)
     tail, inverse = (dist.sf, dist.isf) if dist.cdf(low) > 0.5 else (dist.cdf, dist.ppf)
     return inverse(tail(low) + rng.random(shape) * (tail(high) - tail(low)))
 
 
-def _draw(sample: Sample, law: Hypothesis, dist: Any, rows: int, rng: np.random.Generator) -> Sample:
+def _draw(sample: Sample, law: Hypothesis, model: Any, rows: int, rng: np.random.Generator) -> Sample:
     """Samples of the same size, with the same classes, and values listed in the same ones."""
     n, window = int(sample.masses.sum()), sample.window or (-np.inf, np.inf)
     nothing = np.empty((rows, 0))
     if not sample.edges.size:
         return Sample(
-            sample.edges, nothing, _values(dist, *window, (rows, n), rng), np.ones((rows, n)), sample.window
+            sample.edges, nothing, _values(model, *window, (rows, n), rng), np.ones((rows, n)), sample.window
         )
     edges = pad(sample.edges)
     shares = np.exp(law.log_between(edges[:-1], edges[1:])[0])
@@ -49,7 +50,7 @@ def _draw(sample: Sample, law: Hypothesis, dist: Any, rows: int, rng: np.random.
     weights = [nothing]
     for i in _listed_classes(sample, edges):
         most, (low, high) = int(counts[:, i].max()), np.clip(edges[i : i + 2], *window)
-        values.append(_values(dist, low, high, (rows, most), rng))
+        values.append(_values(model, low, high, (rows, most), rng))
         weights.append((np.arange(most) < counts[:, i, None]).astype(float))
         counts[:, i] = 0
     return Sample(edges, counts, np.hstack(values), np.hstack(weights), sample.window)
@@ -74,27 +75,27 @@ def _batches(sample: Sample, samples: int) -> Iterator[int]:
 def bootstrap_pvalues(
     sample: Sample,
     law: Hypothesis,
-    dist: Any,
-    problem: Problem | None,
+    model: Any,
     classes: Classes,
+    found: Mapping[str, float],
     samples: int,
     rng: Any,
 ) -> tuple[dict[str, float], int]:
-    """Return each test's p-value, and how many samples they rest on: those that could be refitted."""
+    """Return the p-value of each least statistic in `found`, and how many samples could be refitted."""
     rng = np.random.default_rng(rng)
-    found = least_statistics(sample, law, classes)
+    problem = model._problem if isinstance(model, Fit) and model.n_params else None
     exceeded, used = dict.fromkeys(found, 0), 0
     for rows in _batches(sample, samples):
-        drawn, refitted = _draw(sample, law, dist, rows, rng), law
+        drawn, refitted = _draw(sample, law, model, rows, rng), law
         if problem:
             params, converged = problem.refit(drawn, law.params[0])
             if not converged.any():
                 continue
             drawn, refitted = drawn.take(converged), replace(law, params=params[converged])
         used += len(drawn.counts)
-        for name, statistics in least_statistics(drawn, refitted, classes).items():
+        for name, statistics in _least_statistics(drawn, refitted, classes).items():
             # A table can come up again, and rounding error must not break that tie.
-            exceeded[name] += int(np.count_nonzero(statistics >= found[name][0] * (1 - 1e-6) - 1e-8))
+            exceeded[name] += int(np.count_nonzero(statistics >= found[name] * (1 - 1e-6) - 1e-8))
     if 2 * used < samples:
         raise FitError(
             f"only {used} of {samples} bootstrap samples could be refitted with {law.family.name}, "

@@ -4,6 +4,7 @@ The observations of one class have consecutive ranks, and each u = F(x) lies bet
 class's edges. Sums over a run of ranks have closed forms, so nothing here grows with the total count.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -13,8 +14,6 @@ from scipy import special as sp
 from ..._tables.checks import Floats
 from ..hypothesis import Hypothesis
 from ..sample import Sample
-
-Bounds = tuple[Floats, Floats]
 
 _TABULATED = 256
 
@@ -87,37 +86,36 @@ def _excess(start: Floats, stop: Floats, end: _End, n: Floats, whole: bool) -> F
     return np.where(m > 0, [squares, 2 * divergence], 0.0)
 
 
-def distance_bounds(sample: Sample, law: Hypothesis) -> dict[str, Bounds]:
-    """The least and the greatest value of D, D+, n omega^2 and Omega^2, for each row.
+def distance_bounds(sample: Sample, law: Hypothesis) -> Iterator[dict[str, Floats]]:
+    """Yield the least values of D, D+, n omega^2 and Omega^2 for each row, and then the greatest.
 
-    Counts that are not whole have no ranks, so the sums become the integrals that they approximate.
+    The bootstrap stops after the first, which halves its work. Counts that are not whole have no ranks, so
+    the sums become the integrals that they approximate.
     """
     counts, lower, upper = _cells(sample, law)
     whole = not (counts % 1).any()
     after = counts.cumsum(axis=1)
     before, n = np.hstack([np.zeros_like(after[:, :1]), after[:, :-1]]), after[:, -1:]
-
-    def widest(gaps: Floats) -> Floats:
-        return gaps.max(axis=1, where=counts > 0, initial=0.0)
-
-    over = widest(after / n - upper.u), widest(after / n - lower.u)
-    under = widest(lower.u - before / n), widest(upper.u - before / n)
-
     floor = np.array([1 / (12 * n), -4 * _remainder(n) / n])[..., 0] * whole
-    most = _excess(before, after, lower, n, whole)
-    least = most
-    if sample.counts.any():
-        # The sums are greatest with each class wholly at one end, and least with each rank as near to
-        # its own c as the class allows.
-        most = np.maximum(most, _excess(before, after, upper, n, whole))
-        first, last = (
-            np.clip(np.round(n * e.u) if whole else n * e.u, before, after) for e in (lower, upper)
-        )
-        least = _excess(before, first, lower, n, whole) + _excess(last, after, upper, n, whole)
-    low, high = floor + least.sum(axis=2), floor + most.sum(axis=2)
-    return {
-        "kolmogorov": (np.maximum(over[0], under[0]), np.maximum(over[1], under[1])),
-        "smirnov": over,
-        "cramer_von_mises": (low[0], high[0]),
-        "anderson_darling": (low[1], high[1]),
-    }
+
+    def statistics(over: Floats, under: Floats, excess: Floats) -> dict[str, Floats]:
+        above, below = (gaps.max(axis=1, where=counts > 0, initial=0.0) for gaps in (over, under))
+        squares, divergence = floor + excess.sum(axis=2)
+        return {
+            "kolmogorov": np.maximum(above, below),
+            "smirnov": above,
+            "cramer_von_mises": squares,
+            "anderson_darling": divergence,
+        }
+
+    if not sample.counts.any():
+        exact = statistics(after / n - lower.u, lower.u - before / n, _excess(before, after, lower, n, whole))
+        yield from (exact, exact)
+        return
+    # The sums are least with each rank as near to its own c as the class allows, and greatest with each
+    # class wholly at one end.
+    first, last = (np.clip(np.round(n * e.u) if whole else n * e.u, before, after) for e in (lower, upper))
+    least = _excess(before, first, lower, n, whole) + _excess(last, after, upper, n, whole)
+    yield statistics(after / n - upper.u, lower.u - before / n, least)
+    most = np.maximum(*(_excess(before, after, end, n, whole) for end in (lower, upper)))
+    yield statistics(after / n - lower.u, upper.u - before / n, most)

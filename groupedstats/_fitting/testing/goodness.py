@@ -134,16 +134,15 @@ def run_tests(
         classes = choose_classes(sample, law, edges, fitted, pool)
         log_shares = classes.log_shares(law)
         counted = count_statistics(classes.observed(sample, law), log_shares)
-        bounds = {name: (x, x) for name, x in counted.items()} | distance_bounds(sample, law)
-        statistics = {name: (float(low[0]), float(high[0])) for name, (low, high) in bounds.items()}
+        least, most = (
+            {name: float(x[0]) for name, x in (counted | bound).items()}
+            for bound in distance_bounds(sample, law)
+        )
+        statistics = {name: (least[name], most[name]) for name in TESTS}
         k = int(classes.counted.sum())
         df = max(k - 1 - fitted, 0)
         if bootstrap:
-            dist, problem = (
-                (model.dist if isinstance(model, Fit) else model),
-                model._problem if fitted else None,
-            )
-            simulated, used = bootstrap_pvalues(sample, law, dist, problem, classes, bootstrap, rng)
+            simulated, used = bootstrap_pvalues(sample, law, model, classes, least, bootstrap, rng)
             pvalues = {name: (p, p) for name, p in simulated.items()}
             notes, sparse = _bootstrap_notes(bootstrap, used, fitted > 0), ""
         else:
