@@ -2,8 +2,24 @@
 
 from . import datasets
 from ._base.errors import FitError, GroupingWarning, TableError
-from ._fitting import *  # noqa: F403
-from ._moments import *  # noqa: F403
+from ._fitting.estimate import fit, fit_batch
+from ._fitting.grouping import Grouping, equal_grouping, information_kept, optimal_grouping
+from ._fitting.lookup import laws
+from ._fitting.mixtures.estimate import MixtureFit, fit_mixture
+from ._fitting.ranking import RankedLaw, Ranking, rank_laws
+from ._fitting.result import BatchFit, Fit
+from ._fitting.testing.goodness import goodness_of_fit
+from ._fitting.testing.result import FitTest, GoodnessOfFit
+from ._moments.bivariate import ProductMoments, product_moments
+from ._moments.placements import PlacementAverages, placement_averages
+from ._moments.powers import (
+    PolynomialEstimate,
+    fourth_moment_power,
+    variance_polynomial,
+    variance_power,
+    variance_power_covariance,
+)
+from ._moments.univariate import Moments, moments
 from ._plots.fit import plot_band, plot_fit
 from ._plots.table import plot_table
 from ._plots.two_way import plot_two_way
@@ -19,23 +35,51 @@ from ._tables.two_way import TwoWayTable, group_pairs
 __version__ = "0.1.0"
 
 __all__ = [
+    "BatchFit",
     "Description",
     "Estimate",
+    "Fit",
     "FitError",
+    "FitTest",
     "FrequencyTable",
+    "GoodnessOfFit",
+    "Grouping",
     "GroupingWarning",
+    "MixtureFit",
+    "Moments",
+    "PlacementAverages",
+    "PolynomialEstimate",
+    "ProductMoments",
+    "RankedLaw",
+    "Ranking",
     "TableError",
     "TwoWayTable",
     "as_table",
     "datasets",
     "describe",
+    "equal_grouping",
+    "fit",
+    "fit_batch",
+    "fit_mixture",
+    "fourth_moment_power",
+    "goodness_of_fit",
     "group",
     "group_pairs",
+    "information_kept",
+    "laws",
+    "moments",
+    "optimal_grouping",
+    "placement_averages",
     "plot_band",
     "plot_fit",
     "plot_table",
     "plot_two_way",
+    "product_moments",
+    "rank_laws",
     "read_table",
     "read_two_way",
+    "variance_polynomial",
+    "variance_power",
+    "variance_power_covariance",
     "write_table",
 ]

@@ -87,7 +87,8 @@ def _divide(
     for i in reversed(range(first)):
         cells = lines[i].cells
         name = next((cell for j, cell in enumerate(cells) if cell and j not in columns), "")
-        if name and any(numeral(cells[j]) for j in columns):
+        # With no name, several numbers are headings such as years, but one may be a count that lost its class.
+        if (name or len(columns) == 1) and any(numeral(cells[j]) for j in columns):
             headed = any(len(list(filter(None, x.cells))) > 1 and not is_footnote(x.cells) for x in lines[:i])
             if not (headed or is_known_aside(name)):
                 break

@@ -14,9 +14,9 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from ._data_page import datasets_markdown
 from ._explorer import BUILDING
 from ._record import Record, versions
-from ._reference import datasets_markdown
 from ._solutions import fold_solutions
 
 _GENERATED = re.compile(r"^<!-- generated: ([\w ]+) -->$", re.MULTILINE)

@@ -203,3 +203,10 @@ def test_a_missing_end_limit_is_an_open_class(missing):
 def test_a_first_class_with_no_count_is_not_taken_for_a_header(missing):
     with pytest.raises(gs.TableError, match=r"row 2.*not a number"):
         gs.read_table(f"age,people\n10-19,{missing}\n20-29,13\n30-39,22\n40-49,4")
+
+
+@pytest.mark.parametrize("classes", [("2.5", "3.5", "4.5"), ("2-3", "3-4", "4-5")])
+def test_a_first_count_with_no_class_is_reported(classes):
+    with pytest.warns(gs.GroupingWarning, match="row 2.* with 7"):
+        table = gs.read_table("size,count\n,7\n" + "".join(f"{name},10\n" for name in classes))
+    assert table.total == 30

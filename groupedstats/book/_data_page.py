@@ -1,4 +1,4 @@
-"""The reference pages' generated parts: the data sets, and the library's public names."""
+"""The generated part of the page of data sets."""
 
 from .. import datasets
 

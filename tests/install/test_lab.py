@@ -1,0 +1,88 @@
+"""The installed chapters in a real JupyterLab, driven through Chromium."""
+
+import json
+import secrets
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.install
+
+ROOT = Path(__file__).resolve().parents[2]
+CHAPTERS = sorted(path.stem for path in (ROOT / "chapters").glob("*.ipynb") if path.stem != "index")
+MINUTES = 60_000
+
+
+@pytest.fixture(scope="module")
+def server(from_wheel):
+    from_wheel.run("groupedstats", "book", "lab")
+    home = from_wheel.folder / "jupyter"
+    settings = home / "settings" / "@jupyterlab" / "notebook-extension" / "tracker.jupyterlab-settings"
+    settings.parent.mkdir(parents=True)
+    # JupyterLab otherwise draws only the cells that are in view.
+    settings.write_text('{"windowingMode": "none"}')
+    variables = {
+        **from_wheel.variables,
+        **{f"JUPYTER_{kind}_DIR": str(home / kind.lower()) for kind in ("CONFIG", "DATA", "RUNTIME")},
+        **{f"JUPYTERLAB_{kind}_DIR": str(home / kind.lower()) for kind in ("SETTINGS", "WORKSPACES")},
+        "JUPYTER_TOKEN": secrets.token_hex(),
+    }
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"]
+    offline = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    command = [from_wheel.bin / "jupyter-lab", *options, *offline, from_wheel.folder / "lab" / "chapters"]
+    with subprocess.Popen(command, env=variables, stderr=subprocess.DEVNULL) as process:
+        try:
+            while not (opened := list(home.glob("runtime/jpserver-*-open.html"))):
+                assert process.poll() is None, "JupyterLab did not start"
+                time.sleep(0.5)
+            yield json.loads(opened[0].with_name(opened[0].name.replace("-open.html", ".json")).read_text())
+        finally:
+            process.terminate()
+
+
+def command(page, name):
+    page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => null)", name)
+
+
+@pytest.fixture
+def run_notebook(browser, server):
+    page = browser.new_page(viewport={"width": 1300, "height": 900})
+    page.set_default_timeout(5 * MINUTES)
+
+    def run(name):
+        page.goto(f"{server['url']}lab/workspaces/{name}/tree/{name}.ipynb?token={server['token']}")
+        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        command(page, "notebook:run-all-cells")
+        return page
+
+    yield run
+    page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+    page.close()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_chapter_runs_and_its_sliders_move(run_notebook, name):
+    page = run_notebook(name)
+    expected = (ROOT / "chapters" / f"{name}.ipynb").read_text(encoding="utf-8").count("<Sliders for")
+    expect(page.locator(".gs-explorer")).to_have_count(expected, timeout=MINUTES)
+    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").all_text_contents() == []
+    for explorer in page.locator(".gs-explorer:visible").all():
+        for handle in explorer.locator(".noUi-handle").all():
+            before = explorer.locator("img").get_attribute("src")
+            handle.press("ArrowRight" if float(handle.get_attribute("aria-valuenow")) == 0 else "ArrowLeft")
+            expect(explorer.locator("img")).not_to_have_attribute("src", before, timeout=MINUTES)
+    assert page.locator("mjx-merror").all_text_contents() == []
+
+
+def test_an_uploaded_file_is_read(run_notebook, tmp_path):
+    page = run_notebook("your-table")
+    (tmp_path / "fish.csv").write_text("Fish length;n\nunder 20;9\n20-30;40\n30-40;62\n40-50;25\n50+;7\n")
+    with page.expect_file_chooser() as chooser:
+        page.locator("button.widget-upload").click()
+    chooser.value.set_files(tmp_path / "fish.csv")
+    page.get_by_text("Now run the cells below").wait_for()
+    command(page, "notebook:run-all-cells")
+    expect(page.get_by_text("Fish length: 5 classes, total 143")).to_be_attached(timeout=MINUTES)

@@ -1,0 +1,69 @@
+"""Imports point down the layers of docs/architecture.md, and the core stays light."""
+
+import ast
+import importlib.util
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import groupedstats as gs
+
+PACKAGE = Path(gs.__file__).parent
+# Each part may import itself and the parts in earlier rows, and may use its row's packages and theirs.
+LAYERS = [
+    ({"_base"}, set()),
+    ({"_tables"}, {"numpy"}),
+    ({"_moments", "_fitting"}, {"scipy"}),
+    ({"_summary", "_reading", "datasets"}, {"openpyxl"}),
+    ({"_plots"}, {"matplotlib"}),
+    ({"__init__"}, set()),
+    ({"book"}, {"IPython", "ipywidgets", "sphinx", "docutils", "sympy", "PIL"}),
+    ({"_cli"}, set()),
+    ({"__main__"}, set()),
+]
+PARTS = set().union(*(parts for parts, _ in LAYERS))
+
+
+def imports(path):
+    """The parts and the outside packages that a module imports, directly or through require()."""
+    package = ".".join(path.parent.relative_to(PACKAGE.parent).parts)
+    names = []
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            names += [f"{module}.{alias.name}" for alias in node.names]
+        elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "require":
+            names.append(node.args[0].value)
+    for top, second, *_ in ([*name.split("."), ""] for name in names):
+        if top == "groupedstats":
+            yield second if second in PARTS else "__init__"
+        elif top not in sys.stdlib_module_names:
+            yield top
+
+
+@pytest.mark.parametrize(
+    "part", sorted({path.relative_to(PACKAGE).parts[0] for path in PACKAGE.rglob("*.py")})
+)
+def test_imports_point_down(part):
+    name = part.removesuffix(".py")
+    (row,) = (i for i, (parts, _) in enumerate(LAYERS) if name in parts)
+    allowed = {name, *LAYERS[row][1]}.union(*(parts | packages for parts, packages in LAYERS[:row]))
+    files = (PACKAGE / part).rglob("*.py") if name == part else [PACKAGE / part]
+    assert [(path.name, found) for path in files for found in imports(path) if found not in allowed] == []
+
+
+def test_the_library_and_the_command_line_load_no_optional_package():
+    code = "import sys, groupedstats._cli.main; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    heavy = {"matplotlib", "sympy", "IPython", "sphinx", "ipywidgets", "pandas", "openpyxl"}
+    assert "numpy" in loaded.split() and not heavy & set(loaded.split())
+
+
+def test_every_public_name_is_listed_and_in_the_reference(root):
+    assert sorted(name for name in dir(gs) if not name.startswith("_") and name != "book") == gs.__all__
+    reference = (root / "chapters" / "reference.md").read_text(encoding="utf-8")
+    assert [name for name in gs.__all__ if f":: groupedstats.{name}\n" not in reference] == []

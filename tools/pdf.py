@@ -1,0 +1,53 @@
+"""Print the whole book to _build/groupedstats.pdf, through the system's Chromium.
+
+Usage: python tools/pdf.py    (notebooks that the last build executed are not executed again)
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from browser import MISSING, find_chromium, launch
+
+ROOT = Path(__file__).resolve().parent.parent
+FOOTER = '<div style="width:100%;text-align:center;font-size:8pt"><span class="pageNumber"></span></div>'
+# Paper has no folds, so solutions and claims are opened. Plotting code stays out.
+PREPARE = """async () => {
+    document.querySelectorAll("article details:not(.hide)").forEach(fold => fold.open = true);
+    await MathJax.startup.promise;
+    await Promise.all([...document.querySelectorAll("article img")].map(image => image.decode()));
+    await document.fonts.ready;
+}"""
+UNSET = "mjx-merror, .math:not(:has(mjx-container))"
+
+
+def main() -> None:
+    chromium = find_chromium() or sys.exit(MISSING)
+    build = [Path(sys.executable).with_name("jupyter-book"), "build", "--builder", "singlehtml", "-W", ROOT]
+    subprocess.run(build, check=True)
+    target = ROOT / "_build" / "groupedstats.pdf"
+    with launch(chromium) as browser:
+        page = browser.new_page(color_scheme="light")
+        page.set_default_timeout(600_000)
+        page.emulate_media(media="print")
+        page.goto((ROOT / "_build" / "singlehtml" / "chapters" / "index.html").as_uri())
+        page.evaluate(PREPARE)
+        if unset := page.locator(UNSET).all_text_contents():
+            sys.exit(f"{len(unset)} formulas were not typeset, beginning with {unset[0]}")
+        page.pdf(
+            path=target,
+            format="A4",
+            scale=0.8,
+            margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
+            print_background=True,
+            display_header_footer=True,
+            header_template="<span></span>",
+            footer_template=FOOTER,
+            outline=True,
+            tagged=True,
+        )
+    print(f"Open {target}")
+
+
+if __name__ == "__main__":
+    main()
