@@ -16,7 +16,7 @@ from .counts import Classes, count_statistics, pad
 from .distances import distance_bounds
 
 # How many counts and values one batch may hold.
-_BATCH = 2**20
+_BATCH = 2**18
 _MOST_VALUES = 10**7
 
 

@@ -82,7 +82,7 @@ def _excess(start: Floats, stop: Floats, end: _End, n: Floats, whole: bool) -> F
     squares = m * (end.u - c) ** 2 + m * (m * m - whole) / (12 * n * n)
     divergence = m * (c * (np.log(c) - end.log_below) + rest * (np.log(rest) - end.log_above))
     if not whole or m.max() > 1:
-        divergence += (_convexity(start, stop, whole) + _convexity(n - stop, n - start, whole)) / n
+        divergence += _convexity(np.array([start, n - stop]), np.array([stop, n - start]), whole).sum(0) / n
     return np.where(m > 0, [squares, 2 * divergence], 0.0)
 
 
@@ -114,8 +114,9 @@ def distance_bounds(sample: Sample, law: Hypothesis) -> Iterator[dict[str, Float
         return
     # The sums are least with each rank as near to its own c as the class allows, and greatest with each
     # class wholly at one end.
-    first, last = (np.clip(np.round(n * e.u) if whole else n * e.u, before, after) for e in (lower, upper))
-    least = _excess(before, first, lower, n, whole) + _excess(last, after, upper, n, whole)
+    both = _End(*map(np.array, zip(lower, upper, strict=True)))
+    first, last = np.clip(np.round(n * both.u) if whole else n * both.u, before, after)
+    least = _excess(np.array([before, last]), np.array([first, after]), both, n, whole).sum(axis=1)
     yield statistics(after / n - upper.u, lower.u - before / n, least)
-    most = np.maximum(*(_excess(before, after, end, n, whole) for end in (lower, upper)))
+    most = _excess(before[None], after[None], both, n, whole).max(axis=1)
     yield statistics(after / n - lower.u, upper.u - before / n, most)
