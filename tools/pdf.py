@@ -14,6 +14,7 @@ FOOTER = '<div style="width:100%;text-align:center;font-size:8pt"><span class="p
 # Paper has no folds, so solutions and claims are opened. Plotting code stays out.
 PREPARE = """async () => {
     document.querySelectorAll("article details:not(.hide)").forEach(fold => fold.open = true);
+    document.querySelectorAll("a[href$='.json']").forEach(link => link.removeAttribute("href"));
     await MathJax.startup.promise;
     await Promise.all([...document.querySelectorAll("article img")].map(image => image.decode()));
     await document.fonts.ready;
@@ -25,19 +26,23 @@ def main() -> None:
     chromium = find_chromium() or sys.exit(MISSING)
     build = [Path(sys.executable).with_name("jupyter-book"), "build", "--builder", "singlehtml", "-W", ROOT]
     subprocess.run(build, check=True)
+    # Sphinx puts the page in the front page's folder, but writes its links as if it were at the root.
+    site = ROOT / "_build" / "singlehtml"
+    html = (site / "chapters" / "index.html").read_text(encoding="utf-8")
+    (site / "book.html").write_text(html.replace('href="chapters/index.html#', 'href="#'), encoding="utf-8")
     target = ROOT / "_build" / "groupedstats.pdf"
     with launch(chromium) as browser:
         page = browser.new_page(color_scheme="light")
         page.set_default_timeout(600_000)
         page.emulate_media(media="print")
-        page.goto((ROOT / "_build" / "singlehtml" / "chapters" / "index.html").as_uri())
+        page.goto((site / "book.html").as_uri())
         page.evaluate(PREPARE)
         if unset := page.locator(UNSET).all_text_contents():
             sys.exit(f"{len(unset)} formulas were not typeset, beginning with {unset[0]}")
         page.pdf(
             path=target,
             format="A4",
-            scale=0.8,
+            scale=0.72,
             margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
             print_background=True,
             display_header_footer=True,

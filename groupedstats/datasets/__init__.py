@@ -1,6 +1,6 @@
 """The book's data sets, with their sources and units.
 
-Each is one JSON file in this folder, which holds its description and either a table (`edges`, `counts`),
+Each is one JSON file in the package, which holds its description and either a table (`edges`, `counts`),
 a two-way table (`x_edges`, `y_edges`, `counts`) or raw observations (`values`).
 """
 
