@@ -84,8 +84,14 @@ def _nakagami_start(d: Summary) -> Starts:
     return [(shape, scale * np.sqrt(shape))]
 
 
+def _generalised_normal_starts(d: Summary) -> Starts:
+    """The normal law, and a nearly uniform one, which can be a peak of its own."""
+    middle, reach = (d.low + d.high) / 2, (d.high - d.low) / 2 + 0.1 * d.spread
+    return [(2, d.centre, np.sqrt(2) * d.spread), (12, middle, reach)]
+
+
 def _generalised_gamma_starts(d: Summary) -> Starts:
-    powers = {a: np.sqrt(sp.zeta(2, a)) / d.spread for a in (1.0, 8.0)}
+    powers = {a: np.sqrt(sp.zeta(2, a)) / d.spread for a in (1.0, 8.0, 0.1)}
     return [(a, c, d.centre * np.exp(-sp.digamma(a) / c)) for a, c in powers.items()]
 
 
@@ -152,8 +158,7 @@ _LAWS = [
              lambda d: [(shape, d.centre - 0.4 * d.spread, 0.8 * d.spread) for shape in (0, -0.2, 0.3)],
              {"shape": "real", **_LOCATION_SCALE}, lambda shape, *rest: (-shape, *rest), rough=True),
     _on_line("generalised_normal", "gennorm", k.POWER_EXPONENTIAL,
-             lambda d: [(2, d.centre, np.sqrt(2) * d.spread)], {"shape": "shape", **_LOCATION_SCALE},
-             rough=True, cusp=True),
+             _generalised_normal_starts, {"shape": "shape", **_LOCATION_SCALE}, rough=True, cusp=True),
     _from_zero("generalised_gamma", "gengamma", k.LOG_GAMMA, lambda shape, power, scale: (scale, power, shape),
                _generalised_gamma_starts, {"shape": "shape", "power": "shape", "scale": "scale"}, drifts=True),
     _from_zero("inverse_gamma", "invgamma", k.LOG_GAMMA.mirrored(), lambda shape, scale: (scale, 1, shape),

@@ -23,13 +23,17 @@ def _probe(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray, dist
     return falls.reshape(len(rows), 2, -1)
 
 
+def _has_cusps(like: Likelihood) -> bool:
+    return isinstance(like.family, Law) and like.family.cusp and like.sample.values.size > 0
+
+
 def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held: Mask) -> Peaks:
     """Maximise over the parameters that are not held, and check that moving a held one does not help."""
     peaks = maximise(like.holding(held), start, units, rows)
     falls = _probe(like, peaks, units, rows, 1e-7)[..., held]
     # A fall on both sides that is out of all proportion to the probe marks an infinite spike. The uniform
-    # law has none, but its location is wedged between the least value and the greatest.
-    gentle = (falls.min(axis=1) < 1e-4) | (like.family.name == "uniform")
+    # law has none, but its location is wedged between the least value and the greatest. A cusp is finite.
+    gentle = (falls.min(axis=1) < 1e-4) | (like.family.name == "uniform" or _has_cusps(like))
     genuine = ((falls > -1e-13).all(axis=1) & gentle).all(axis=1)
     peaks.status[~genuine] = STALLED
     return peaks
@@ -39,7 +43,7 @@ def _known_corners(law: Law, like: Likelihood, rows: np.ndarray) -> list[dict[st
     sample = like.sample.take(rows)
     low, high = sample.extent()
     corners = []
-    if law.cusp and sample.values.size:
+    if _has_cusps(like):
         corners.append({"location": quantiles(sample.points(), sample.masses, [0.5])[0]})
     if law.shifted and (law.closed or not sample.values.size):
         corners.append({"shift": low})
@@ -64,6 +68,47 @@ def try_known_corners(law: Law, like: Likelihood, peaks: Peaks, units: Floats, r
         peaks.put(better, found.take(better))
 
 
+def try_nearby_cusps(law: Law, like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
+    """Improve `peaks` in place, where a shape below 1 gives the likelihood a peak at every listed value."""
+    if not (_has_cusps(like) and "shape" in law.roles and like.free[1]):
+        return
+    sharp = np.flatnonzero(peaks.params[:, 0] < 1)
+    for _ in range(5):
+        if not sharp.size:
+            return
+        values, trials = like.sample.values[rows[sharp]], peaks.params[sharp, None]
+        nearest = np.take_along_axis(values, np.argsort(np.abs(values - trials[..., 1]))[:, :100], 1)
+        trials = trials.repeat(nearest.shape[1], axis=1)
+        trials[..., 1] = nearest
+        start = trials[np.arange(sharp.size), like(trials, rows[sharp]).argmax(axis=1)]
+        found = _hold(like, start, units[sharp], rows[sharp], law.locations)
+        margin = np.where(peaks.status[sharp] == CONVERGED, 1e-12, -1e-12)
+        better = (found.status == CONVERGED) & (found.value > peaks.value[sharp] + margin)
+        sharp = sharp[better]
+        peaks.put(sharp, found.take(better))
+
+
+def look_closer(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
+    """Improve stalled `peaks` in place, where a smooth maximum lies nearer to a wall than the differences reach.
+
+    That happens when one observation in a million is all that holds an end of the support in place.
+    """
+    for factor in (1e3, 1e5):
+        stalled = np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value))
+        if not stalled.size or like.shares[like.shares > 0].min() > 1e-4:
+            return
+        found = maximise(
+            like.magnified(factor), peaks.params[stalled], units[stalled], rows[stalled], iterations=40
+        )
+        found.value, found.basis = found.value / factor, found.basis * np.sqrt(factor)
+        # Magnified, even a level stretch can look curved, but its basis vector is then absurdly long.
+        firm = (np.abs(found.basis / units[stalled, None]).max(axis=(1, 2)) < 100) & (
+            found.curvature.min(axis=1) > 0.5
+        )
+        good = (found.status == CONVERGED) & firm
+        peaks.put(stalled[good], found.take(good))
+
+
 def search_for_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
     """Improve stalled `peaks` in place, one at a time, by a search that needs no derivatives."""
     for i in np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value)):
@@ -74,6 +119,8 @@ def search_for_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: np.n
         near, far = (_probe(like, peak, units[one], rows[one], d)[0].sum(axis=0) for d in (1e-6, 1e-5))
         # Ten times as far from a smooth maximum the fall is a hundred times as great; from a corner, ten.
         held = like.directions & (np.isinf(far) | ((far < 50 * near) & (near > 1e-13)))
+        # Between cusps the likelihood is smooth, but over too short a stretch for Newton's method.
+        held |= like.directions & like.family.locations & _has_cusps(like)
         if (
             held.any()
             and (found := _hold(like, peak.params, units[one], rows[one], held)).status == CONVERGED

@@ -15,6 +15,10 @@ from .sample import Sample
 
 def check_parameters(family: Family, given: Mapping[str, float] | None) -> dict[str, float]:
     """Return parameter values that a caller gave by name, once they are known to be valid."""
+    if not isinstance(given, Mapping | None):
+        raise FitError(
+            f"give parameters by name and value, such as {{{family.names[-1]!r}: 1}}, not {given!r}"
+        )
     for name, value in (given or {}).items():
         if name not in family.roles:
             raise FitError(f"{family.name} has no parameter {name!r}: it has {', '.join(family.names)}")
@@ -95,7 +99,7 @@ def failure(family: Family, sample: Sample, peak: Peaks, start: Floats, units: F
         )
     if peak.status[0] == LEVEL:
         cause = "it is level, so the data do not determine every parameter; hold one"
-    elif family.rough and sample.values.size:
+    elif family.rough and sample.values.size and not (isinstance(family, Law) and family.cusp):
         cause = "it can rise without limit as an end of the support nears a value; group the data, or hold that end"
     else:
         cause = "the search did not converge; hold a parameter"

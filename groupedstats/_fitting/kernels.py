@@ -6,7 +6,7 @@ at most exponential, which is what `Kernel.log_tail` needs where a probability u
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from scipy import special as sp
@@ -104,6 +104,14 @@ def _log_gamma_density(z: Floats, a: Floats) -> Floats:
     return np.where(a > 300, stirling, a * np.log(a) - a - sp.gammaln(a)) - a * (np.expm1(d) - d)
 
 
+def _log_gamma_tail(side: int, z: Floats, a: Floats) -> Floats:
+    # With a tiny shape, much of the law lies below the point where exp(z) underflows.
+    first_term = a * z - sp.gammaln(a + 1)
+    if side < 0:
+        return np.where(z < -700, np.exp(first_term), sp.gammainc(a, np.exp(z)))
+    return np.where(z < -700, -np.expm1(first_term), sp.gammaincc(a, np.exp(z)))
+
+
 def _logit_beta_cdf(z: Floats, a: Floats, b: Floats) -> Floats:
     # expit(z) rounds to 1 long before the upper tail is spent, so far up the mirror image is used.
     cdf = np.asarray(sp.betainc(a, b, sp.expit(z)))
@@ -148,12 +156,7 @@ POWER_EXPONENTIAL = _folded(
 GUMBEL_MIN = _from_hazard(np.exp, lambda z: z)
 EXPONENTIAL = _from_hazard(lambda z: np.maximum(z, 0), lambda z: np.where(z < 0, -np.inf, 0.0))
 BURR = _from_hazard(lambda z, d: -d * sp.log_expit(-z), lambda z, d: np.log(d) + sp.log_expit(z))
-LOG_GAMMA = Kernel(
-    lambda z, a: sp.gammainc(a, np.exp(z)),
-    lambda z, a: sp.gammaincc(a, np.exp(z)),
-    _log_gamma_density,
-    np.log,
-)
+LOG_GAMMA = Kernel(partial(_log_gamma_tail, -1), partial(_log_gamma_tail, 1), _log_gamma_density, np.log)
 LOGIT_BETA = Kernel(
     _logit_beta_cdf,
     lambda z, a, b: _logit_beta_cdf(-z, b, a),

@@ -28,6 +28,12 @@ class Likelihood:
         """The same likelihood, with more parameters kept at whatever values they start from."""
         return Likelihood(self.family, self.sample, self.free & ~held)
 
+    def magnified(self, factor: float) -> "Likelihood":
+        """The same likelihood times a factor, which makes the search take shorter differences."""
+        other = Likelihood(self.family, self.sample, self.free)
+        other.shares = factor * self.shares
+        return other
+
     def move(self, params: Floats, step: Floats) -> Floats:
         return self.family.move(params, step, self.free)
 

@@ -54,7 +54,10 @@ def find_law(law: Any) -> Law:
             f"this {law.dist.name} distribution is frozen: pass scipy.stats.{law.dist.name} itself, "
             "and hold parameters with fixed={...}"
         )
-    raise FitError(f"a law is a name or a SciPy continuous distribution, not {type(law).__name__}")
+    raise FitError(
+        "a law is a name, or a SciPy continuous distribution such as scipy.stats.norm, "
+        f"not {getattr(law, '__name__', type(law).__name__)}"
+    )
 
 
 def _from_scipy(generator: Any) -> Law:
@@ -114,6 +117,10 @@ copyreg.pickle(Law, lambda law: (_rebuild, (law.scipy, law.shifted)))
 
 def known_law(dist: Any) -> Law:
     """Return a frozen SciPy distribution as a law with no parameters."""
+    if hasattr(dist, "ccdf"):
+        raise TypeError(
+            f"{dist} is one of SciPy's random variables: pass a frozen distribution, such as scipy.stats.norm(0, 1)"
+        )
     if not all(hasattr(dist, method) for method in ("cdf", "sf", "logpdf", "ppf", "dist")):
         raise TypeError(
             "expected a fit, or a frozen SciPy continuous distribution such as scipy.stats.norm(0, 1), "

@@ -189,8 +189,8 @@ def _shares(test_weights: Mapping[str, float] | None) -> dict[str, float]:
 
 def _candidates(laws: Iterable[Any] | None) -> dict[str, list[Law]]:
     """The components of each candidate, by name. A misspelt name fails here, before any work is done."""
-    if isinstance(laws, str):
-        raise FitError(f"laws must be a list, such as [{laws!r}]")
+    if isinstance(laws, str) or not isinstance(laws, Iterable | None):
+        raise FitError(f"laws must be a list, such as [{getattr(laws, 'name', laws)!r}]")
     listed = [
         [find_law(part) for part in (law if isinstance(law, list | tuple) else [law])]
         for law in (LAWS if laws is None else laws)

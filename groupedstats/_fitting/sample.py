@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .._base.errors import TableError
 from .._tables.checks import Floats, check_values, check_weights
 from .._tables.frequency import FrequencyTable
+from .._tables.two_way import TwoWayTable
 from .family import Summary
 
 Data = FrequencyTable | ArrayLike
@@ -123,6 +124,10 @@ def as_sample(data: Data, weights: ArrayLike | None = None, truncated: bool | Wi
         if data.values.size:
             values = data.values[None]
             sample = Sample(data.edges, (data.counts * ~data.known)[None], values, np.ones(values.shape))
+    elif isinstance(data, TwoWayTable):
+        raise TableError("a law is for one variable, but this table has two: pass one of its margins")
+    elif isinstance(data, tuple) and len(data) == 2 and all(np.ndim(part) == 1 for part in data):
+        raise TableError("these data are a pair of arrays: make a table, with FrequencyTable(edges, counts)")
     else:
         xs = check_values(data)
         masses = check_weights(weights, xs.size)

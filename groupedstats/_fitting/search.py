@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from .._tables.checks import Floats
-from .corners import search_for_corners, try_known_corners
+from .corners import look_closer, search_for_corners, try_known_corners, try_nearby_cusps
 from .family import Law
 from .likelihood import Likelihood
 from .newton import CONVERGED, Peaks, maximise, maximise_one
@@ -78,11 +78,31 @@ def _widen(law: Law, like: Likelihood, starts: Floats, owners: np.ndarray) -> No
         starts[lost, scale] *= 2
 
 
+def _reach_outliers(
+    law: Law, like: Likelihood, fixed: Mapping[str, float], starts: Floats, units: Floats, owners: np.ndarray
+) -> None:
+    """Replace, in place, each start that a far observation makes absurd, by one as wide as the data's range.
+
+    In a tail as thin as Gumbel's, the log-likelihood there can be -1e20, and its differences are all rounding.
+    """
+    absurd = np.flatnonzero(~(like(starts[:, None], owners)[:, 0] > -1e3))
+    if not absurd.size or law.shifted or law.axis == "logit":
+        return
+    sample, log = like.sample.take(owners[absurd]), law.axis == "log"
+    ends = summarise(sample.points(0 if log else -np.inf), sample.masses, log)
+    width = (np.log(ends.high / ends.low) if log else ends.high - ends.low) / 4
+    wide, wide_units = start_values(law, sample, fixed, False, width)
+    # Each keeps its own guess at the shapes.
+    own = absurd * 2 * len(wide) // len(starts) % len(wide), np.arange(absurd.size)
+    starts[absurd], units[absurd] = wide[own], wide_units[own]
+
+
 def _search_widely(law: Law, like: Likelihood, fixed: Mapping[str, float], rows: np.ndarray) -> Peaks:
     sample = like.sample.take(rows)
     both = [start_values(law, sample, fixed, robust) for robust in (False, True)]
     starts, units = (np.concatenate(part).reshape(-1, len(law.names)) for part in zip(*both, strict=True))
     owners = np.resize(rows, len(starts))
+    _reach_outliers(law, like, fixed, starts, units, owners)
     if law.rough:
         _widen(law, like, starts, owners)
     peaks = maximise(like, starts, units, owners)
@@ -94,5 +114,7 @@ def _search_widely(law: Law, like: Likelihood, fixed: Mapping[str, float], rows:
     peaks, units = peaks.take(best), units[best]
     if law.rough:
         try_known_corners(law, like, peaks, units, rows)
+        try_nearby_cusps(law, like, peaks, units, rows)
+        look_closer(like, peaks, units, rows)
         search_for_corners(like, peaks, units, rows)
     return peaks

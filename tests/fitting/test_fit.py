@@ -36,6 +36,57 @@ def test_one_far_outlier():
     assert [*fit.params.values(), fit.loglik] == pytest.approx([-0.022708, 1.200775, -1520.889457], abs=1e-6)
 
 
+@pytest.mark.parametrize("total", [1e3, 1e9])
+@pytest.mark.parametrize("far", [30, 1e6])
+@pytest.mark.parametrize(("law", "side"), [("gumbel_min", 1), ("gumbel_max", -1)])
+def test_a_far_outlier_in_the_thinnest_tail(law, side, far, total):
+    edges, counts = (
+        np.array([-1, 0, 1, 2, far, far + 1]),
+        np.array([0.3 * total, 0.5 * total, 0.2 * total, 0, 1]),
+    )
+    fit = gs.fit(gs.FrequencyTable((side * edges)[::side], counts[::side]), law)
+
+    def loglik(location, scale):
+        hazard = np.exp((edges - side * location) / scale)
+        return counts @ (np.log(-np.expm1(-np.diff(hazard))) - hazard[:-1])
+
+    best = np.array(list(fit.params.values()))
+    assert fit.loglik == pytest.approx(loglik(*best), rel=1e-9)
+    for step in np.vstack([np.eye(2), -np.eye(2)]) * 1e-3 * fit.params["scale"]:
+        assert loglik(*(best + step)) < fit.loglik
+
+
+def test_an_end_of_the_support_that_one_observation_in_a_million_holds():
+    edges = np.arange(41.0)
+    counts = np.append(np.round(1e6 * np.diff(stats.gamma.cdf(edges[:-1], 3, scale=2))), 1)
+    fit = gs.fit(gs.FrequencyTable(edges, counts), "johnson_sb")
+
+    def loglik(a, b, scale):
+        shares = -np.diff(stats.johnsonsb.sf(edges, a, b, scale=scale))
+        return counts @ np.log(shares) if shares.min() > 0 else -inf
+
+    best = brute_force(loglik, [2.5, 1.4, 39.5])
+    assert list(fit.params.values()) == pytest.approx(best.x, rel=1e-5)
+    assert np.ptp(fit.interval("a")) == pytest.approx(2 * 1.96 * fit.stderr["a"], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        gs.datasets.load("newcomb"),
+        stats.gennorm(0.6).rvs(200, random_state=0),
+        np.append(stats.gennorm(1.4).rvs(1000, random_state=0), -16.5),
+    ],
+    ids=["ties", "a peak at every value", "shape just above 1"],
+)
+def test_generalised_normal_finds_the_highest_cusp(values):
+    fit = gs.fit(values, "generalised_normal")
+    for shape in fit.params["shape"] * np.array([0.97, 1, 1.03]):
+        scale = (shape * (np.abs(values[:, None] - values) ** shape).mean(axis=1).min()) ** (1 / shape)
+        assert fit.loglik > values.size * (stats.gennorm.logpdf(0, shape, 0, scale) - 1 / shape) - 1e-8
+    assert fit.loglik == pytest.approx(fit.dist.logpdf(values).sum())
+
+
 @pytest.mark.parametrize(
     ("edges", "counts", "mean"),
     [([-inf, 1, 2, 3, 4, 5, inf], [0, 10, 40, 40, 10, 0], 3), (1e9 + HUMP.edges, HUMP.counts, 1e9 + 2)],
@@ -192,6 +243,7 @@ def test_the_total_changes_only_the_precision():
         ([0, 1, 2], "lognormal", {}, "the data include 0"),
         (HUMP, "normal", {"fixed": {"sigma": 1}}, "no parameter 'sigma'"),
         (HUMP, "normal", {"fixed": {"sd": -1}}, "finite positive"),
+        (HUMP, "normal", {"fixed": ["sd"]}, "by name and value"),
         (HUMP, "normal", {"shift": True}, "has a location already"),
     ],
 )
@@ -204,6 +256,8 @@ def test_impossible_fits_say_why(data, law, options, message):
     ("data", "options", "message"),
     [
         ([1, np.nan, 3], {}, r"values\[1\] is NaN"),
+        (np.histogram(VALUES), {}, "a pair of arrays"),
+        (gs.TwoWayTable([0, 1], [0, 1], [[3]]), {}, "this table has two"),
         ([1, 2, 3], {"weights": [1, 2]}, "lengths must match"),
         ([1, 2, 3], {"truncated": True}, "no range of their own"),
         ([1, 2, 3], {"truncated": (2, 9)}, "beyond the truncation"),

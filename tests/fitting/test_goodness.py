@@ -103,6 +103,11 @@ def test_kolmogorov_is_undecided_where_midpoints_would_reject():
     assert test.statistic == pytest.approx((0.000345, 0.341345), abs=1e-6) and test.verdict == "undecided"
 
 
+def test_rounded_values_are_pointed_out():
+    assert "The value 0 occurs" in repr(gs.goodness_of_fit(np.round(VALUES), stats.norm()))
+    assert gs.goodness_of_fit(np.round(VALUES, 2), stats.norm()).notes == ()
+
+
 def test_worked_bounds():
     low, high = bounds(gs.FrequencyTable([0.05, 0.3, 0.6, 0.95], [2, 3, 2]), stats.uniform())
     assert [*low[2:], *high[2:]] == pytest.approx([0.013741, 0.108671, 0.374762, 1.867810], abs=1e-6)
@@ -206,6 +211,8 @@ def test_limiting_laws_have_their_known_percentage_points(name, points):
         (TABLE, "normal", {}, TypeError, "expected a fit"),
         (TABLE, stats.norm(0, -1), {}, ValueError, "not valid"),
         (TABLE, stats.norm(), {"alpha": 5}, ValueError, "between 0 and 1"),
+        (TABLE, stats.norm(), {"alpha": "5%"}, ValueError, "between 0 and 1"),
+        (TABLE, stats.Normal(), {}, TypeError, "pass a frozen distribution"),
         (TABLE, stats.norm(), {"bootstrap": True}, ValueError, "number of samples"),
         (TABLE, stats.norm(), {"bootstrap": 5}, ValueError, "can never reject"),
         (TABLE, stats.norm(), {"edges": [0, 1]}, gs.TableError, "regroup"),

@@ -51,6 +51,15 @@ def test_probabilities_that_underflow(law, params, a, b, expected):
     assert log_class(law, params, a, b) == pytest.approx(expected, abs=2e-8)
 
 
+def test_a_tiny_gamma_shape_puts_much_of_the_law_where_its_variate_underflows():
+    # In the limit of a tiny shape and a huge power, F(x) is x to the power of their product.
+    params = {"shape": 1e-6, "power": 2e6, "scale": 1}
+    table = gs.FrequencyTable([0, 0.5, 0.9, 2], [1, 1, 1])
+    assert gs.fit(table, "generalised_gamma", fixed=params).loglik == pytest.approx(
+        np.log([0.25, 0.56, 0.19]).sum(), abs=1e-4
+    )
+
+
 @pytest.mark.parametrize("grouped", [True, False], ids=["grouped", "raw"])
 def test_fit_beats_the_truth_in_any_units(example, grouped):
     law, _, dist = example
@@ -109,6 +118,7 @@ def test_names():
         ("vonmises", "circle"),
         (stats.norm(0, 1), "frozen"),
         (3, "not int"),
+        (stats.Normal, "such as scipy.stats.norm, not Normal"),
     ],
 )
 def test_what_is_not_a_law(law, message):

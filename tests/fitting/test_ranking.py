@@ -64,6 +64,7 @@ def test_progress(capsys, monkeypatch):
     ("options", "message"),
     [
         ({"laws": "normal"}, "must be a list"),
+        ({"laws": stats.norm}, r"must be a list, such as \['norm'\]"),
         ({"laws": []}, "empty"),
         ({"laws": ["normal", "gama"]}, "did you mean"),
         ({"laws": ["gamma"]}, "none of the laws.*above 0"),

@@ -1,12 +1,14 @@
 """The six tests of Lemeshko and Postovalov, on grouped, partially grouped or ungrouped data."""
 
 import warnings
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special as sp
 
+from ..._base.display import format_number
 from ..._base.errors import GroupingWarning, TableError
 from ..._tables.checks import Floats, check_edges, check_whole
 from ..._tables.edges import locate
@@ -108,7 +110,7 @@ def goodness_of_fit(
 
 
 def check_alpha(alpha: float) -> None:
-    if not 0 < alpha < 1:
+    if not isinstance(alpha, Real) or not 0 < float(alpha) < 1:
         raise ValueError(f"alpha must be between 0 and 1, such as 0.05, not {alpha!r}")
 
 
@@ -152,6 +154,7 @@ def run_tests(
             }
             notes = _notes(sample, fitted > 0, foreign, finer, df)
             sparse = _sparseness(n * np.exp(log_shares[0, classes.counted]), pool)
+    notes.append(_ties(sample, n))
     lenient = fitted > 0 and not bootstrap
     tests = {
         name: FitTest(
@@ -184,6 +187,21 @@ def _sparseness(expected: Floats, pool: bool) -> str:
     return (
         f"{few} of {expected.size} classes expect fewer than {SPARSE} observations, so the p-values of chi_square "
         f"and likelihood_ratio are rough: pass {'' if pool else 'pool=True or '}bootstrap=999."
+    )
+
+
+def _ties(sample: Sample, n: float) -> str:
+    """A note if equal values make a step in the empirical function that the distances would notice."""
+    if not sample.values.size:
+        return ""
+    values, index = np.unique(sample.values[0], return_inverse=True)
+    repeats = np.bincount(index, sample.weights[0])
+    # Half of such a step is a quarter of the distance at which Kolmogorov's test rejects.
+    if repeats.max() < max(0.68 * n**0.5, 3):
+        return ""
+    return (
+        f"The value {format_number(values[repeats.argmax()])} occurs {format_number(repeats.max())} times. "
+        "Rounding counts against any continuous law, so if the values are rounded, group them first."
     )
 
 
