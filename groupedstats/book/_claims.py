@@ -57,17 +57,23 @@ def _written(value: Any) -> str:
     return str(value) if is_number else formula_text(value)
 
 
-def _row_html(claim: Claim, link: str, repeated_note: bool) -> str:
+def _is_short(claim: Claim) -> bool:
+    """Whether both sides fit in columns. LaTeX's commands and braces take no room on the page."""
+    return all(len(re.sub(r"\\[a-z]+|[{}^_$ ]", "", text)) <= 14 for text in (claim.printed, claim.computed))
+
+
+def _row_html(claim: Claim, link: str, repeated_note: bool, in_columns: bool) -> str:
     name = text_html(claim.what)
     if link:
         name = f'<a href="{link}#{claim.anchor}">{text_html(claim.where)}</a>: {name}'
     verdict = f'<td class="gs-{claim.verdict}"><strong>{claim.verdict}</strong></td>'
     printed, computed = text_html(claim.printed), text_html(claim.computed)
     below = []
-    if max(len(claim.printed), len(claim.computed)) <= 24:
+    if _is_short(claim):
         row = f"<td>{name}</td><td>{printed}</td><td>{computed}</td>{verdict}"
     elif claim.printed == claim.computed:
-        row = f'<td>{name}</td><td colspan="2">{printed}</td>{verdict}'
+        both = f"<td>{printed}</td><td>the same</td>" if in_columns else f'<td colspan="2">{printed}</td>'
+        row = f"<td>{name}</td>{both}{verdict}"
     else:
         row = f'<td colspan="3">{name}</td>{verdict}'
         below = [f"<em>Our copy:</em> {printed}"] + [f"<em>We find:</em> {computed}"] * bool(computed)
@@ -79,12 +85,11 @@ def _row_html(claim: Claim, link: str, repeated_note: bool) -> str:
 
 def claims_html(claims: Sequence[Claim], links: Mapping[str, str] | None = None) -> str:
     """Return a table of claims. `links` gives the page of each anchor, for tables away from the chapter."""
-    rows = []
+    rows, in_columns = [], any(map(_is_short, claims))
     for claim, following in zip(claims, [*claims[1:], None], strict=True):
         # A note that a run of claims shares stands once, below the last of them.
         repeated = following is not None and following.note == claim.note and len(claim.note) > 40
-        rows.append(_row_html(claim, links[claim.anchor] if links else "", repeated))
-    in_columns = any(not re.search('colspan="[23]"', row) for row in rows)
+        rows.append(_row_html(claim, links[claim.anchor] if links else "", repeated, in_columns))
     head = "<thead><tr><th>Claim</th><th>Our copy</th><th>We compute</th><th>Verdict</th></tr></thead>"
     return f"<table>{head if in_columns else ''}<tbody>{''.join(rows)}</tbody></table>"
 

@@ -56,6 +56,13 @@ def test_page_fits_a_phone_and_its_menu_opens(visit, name):
     page, problems = visit(built(name), viewport={"width": 390, "height": 800}, color_scheme="dark")
     page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    formulas = page.locator("div.math")
+    assert (
+        formulas.evaluate_all(
+            "all => all.filter(f => f.scrollWidth > f.clientWidth + 2).map(f => f.innerText)"
+        )
+        == []
+    )
     page.locator("button.primary-toggle:visible").first.click()
     page.get_by_role("link", name="The record", exact=True).first.wait_for(state="visible")
     assert problems == []
