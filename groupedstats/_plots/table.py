@@ -64,9 +64,10 @@ def plot_table(table: FrequencyTable, ax: "Axes | None" = None, **style: Any) ->
         ax.annotate(
             f"open\n{format_number(100 * shares[i], 2)}%",
             (edges[i] + widths[i] / 2, heights[i]),
-            xytext=(0, 2),
+            # Beside the bar and outwards, where a fitted curve has already fallen away.
+            xytext=(4 if i else -4, 4),
             textcoords="offset points",
-            ha="center",
+            ha="left" if i else "right",
             va="bottom",
             fontsize="small",
         )

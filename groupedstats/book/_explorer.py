@@ -1,9 +1,11 @@
 """Sliders over a figure: ipywidgets in a kernel, and ready-drawn frames in the built book."""
 
+import gc
 import itertools
 import json
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
 from numbers import Integral
@@ -50,6 +52,18 @@ class Slider:
         ]
 
 
+@contextmanager
+def _collection_postponed() -> Iterator[None]:
+    """Let a figure die young. If it outlives a few collections, freeing it later stalls a slider for 0.3 s."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class _Frames:
     """The picture at each position of the sliders, drawn when first asked for."""
 
@@ -60,16 +74,22 @@ class _Frames:
 
     def at(self, position: tuple[int, ...]) -> str:
         if position not in self._drawn:
-            values = {name: s.values[i] for (name, s), i in zip(self._sliders.items(), position, strict=True)}
-            fig = self._draw(**values)
-            # Every frame takes the layout of the first: the axes hold still, and drawing is twice as fast.
-            if self._boxes:
-                fig.set_layout_engine("none")
-                for ax, box in zip(fig.axes, self._boxes, strict=True):
-                    ax.set_position(box)
-            self._drawn[position] = encode(fig, 125, 64)
-            self._boxes = self._boxes or [ax.get_position(original=True) for ax in fig.axes]
+            with _collection_postponed():
+                self._drawn[position] = self._render(position)
         return self._drawn[position]
+
+    def _render(self, position: tuple[int, ...]) -> str:
+        fig = self._draw(
+            **{name: s.values[i] for (name, s), i in zip(self._sliders.items(), position, strict=True)}
+        )
+        # Every frame takes the layout of the first: the axes hold still, and drawing is twice as fast.
+        if self._boxes:
+            fig.set_layout_engine("none")
+            for ax, box in zip(fig.axes, self._boxes, strict=True):
+                ax.set_position(box)
+        picture = encode(fig, 125, 64)
+        self._boxes = self._boxes or [ax.get_position(original=True) for ax in fig.axes]
+        return picture
 
 
 def _static(frames: _Frames, sliders: Sequence[Slider], alt: str) -> str:
