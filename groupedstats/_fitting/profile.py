@@ -1,5 +1,7 @@
 """Profile-likelihood intervals."""
 
+from functools import cache
+
 import numpy as np
 from scipy import special as sp
 
@@ -33,6 +35,7 @@ def profile_interval(
         top, centre = like(best[:, None], row)[0, 0], link(best[0, j])
         inside = {centre: best}
 
+        @cache
         def excess(t: float) -> float:
             # Starting from the nearest point of the profile keeps the search on the same ridge.
             start = inside[min(inside, key=lambda seen: abs(seen - t))].copy()
@@ -48,7 +51,8 @@ def profile_interval(
 
         guess = abs(link(best[0, j] + stderr) - centre)
         first = min(guess, units[0, j]) if guess > 0 else units[0, j] / np.sqrt(like.totals[0])
-        furthest = 16.0 if family.positive[j] else 1e6 * units[0, j]
+        # Much further out, the parameters that make up for a shape would overflow, and pass for an end.
+        furthest = 16.0 if family.positive[j] else 1e6 * units[0, j] if family.locations[j] else 100.0
         ends = []
         for side in (-1, 1):
             near, far = 0.0, first

@@ -187,6 +187,10 @@ def test_profile_falls_by_half_the_quantile(law, name):
 def test_an_interval_that_the_data_do_not_close():
     table = gs.FrequencyTable([-inf, -2, -1, 0, 1, 2, inf], [4, 12, 34, 34, 12, 4])
     assert gs.fit(table, "student_t").interval("df")[1] == inf
+    # As a grows, Johnson's bounded law becomes the lognormal, which these data allow.
+    table = gs.FrequencyTable([0, 4, 9, 16, 17, 19, 23, 27, 31, 35, inf], [0, 2, 1, 6, 4, 0, 7, 0, 2, 0])
+    bounded = gs.fit(table, "johnson_sb")
+    assert bounded.loglik - gs.fit(table, "lognormal").loglik < 1.92 and bounded.interval("a")[1] == inf
 
 
 def test_standard_errors_of_a_law_whose_shapes_move_it():

@@ -85,6 +85,13 @@ def test_equal_spread(laws):
     assert mix.n_params == 4 and free.loglik - 2 < mix.loglik < free.loglik
 
 
+def test_equal_spread_for_a_law_with_no_formula_for_its_variance():
+    low = stats.johnsonsb(0.5, 1.2, scale=4)
+    table = exact_table(np.r_[-inf, 0.5:9:0.5, inf], (0.6, low), (0.4, stats.norm(6, low.std())))
+    mix = gs.fit_mixture(table, ["johnson_sb", "normal"], equal="spread")
+    assert list(mix.params.values()) == pytest.approx([0.6, 0.4, 0.5, 1.2, 4, 6, low.std()], rel=1e-4)
+
+
 def test_fixed_weight_and_its_profile():
     mix = gs.fit_mixture(GEYSER, TWO)
     for end in mix.interval("weight1"):

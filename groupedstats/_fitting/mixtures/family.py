@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 from typing import Any, Literal
 
 import numpy as np
+from scipy import special as sp
 
 from ..._base.errors import FitError
 from ..._tables.checks import Floats
@@ -119,7 +120,18 @@ def _anchor(law: Law) -> int | None:
 
 
 def standard_deviation(law: Law, params: Floats) -> Floats:
-    return law.generator.std(*law.to_scipy(*np.moveaxis(params, -1, 0)))
+    from scipy.stats import rv_continuous
+
+    generator, arguments = law.generator, law.to_scipy(*np.moveaxis(params, -1, 0))
+    if any(
+        getattr(type(generator), name) is not getattr(rv_continuous, name) for name in ("_stats", "_munp")
+    ):
+        return generator.std(*arguments)
+    # SciPy has no formula for this law, and would integrate for one point at a time, which takes minutes.
+    z = np.linspace(-7, 7, 113)
+    x = generator.ppf(sp.ndtr(z), *(np.expand_dims(argument, -1) for argument in arguments))
+    weights = sp.softmax(-z * z / 2)
+    return np.sqrt((x - (x @ weights)[..., None]) ** 2 @ weights)
 
 
 class SignedMixture(Mixture):
