@@ -9,6 +9,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from groupedstats.book._solutions import fold_prose
+
 CHAPTERS = Path(__file__).resolve().parent.parent / "chapters"
 
 
@@ -16,10 +18,10 @@ def tidy(cell: nbformat.NotebookNode) -> None:
     """Keep a cell's tags and text outputs, and fold it in JupyterLab if it is folded in the book."""
     tags = cell.metadata.get("tags", [])
     cell.metadata = {"tags": tags} if tags else {}
-    if "solution" in tags:
-        cell.metadata["jupyter"] = {"source_hidden": True}
-        if cell.cell_type == "code":
-            cell.metadata["jupyter"]["outputs_hidden"] = cell.metadata["collapsed"] = True
+    if "solution" in tags and cell.cell_type == "markdown":
+        cell.source = fold_prose(cell.source)
+    elif "solution" in tags:
+        cell.metadata.update({"jupyter": {"source_hidden": True, "outputs_hidden": True}, "collapsed": True})
     elif "hide-input" in tags or "remove-cell" in tags:
         cell.metadata["jupyter"] = {"source_hidden": True}
     for output in cell.get("outputs", []):

@@ -60,11 +60,11 @@ def by_law(boxes: Boxes, law: Any) -> Cloud:
     wide = (high > low)[closed]
     if law is not None:
         points[wide] = within(law, low[closed][wide], high[closed][wide], u)
-    clouds = [(points.ravel(), np.outer(boxes.shares[closed], weights).ravel())]
+    clouds: list[Cloud] = [(points.ravel(), np.outer(boxes.shares[closed], weights).ravel())]
     if np.isinf(low[0]):
-        points, shares = _tail(law, high[0], law.ppf(law.cdf(high[0]) / 2))
-        clouds.insert(0, (points[::-1], boxes.shares[0] * shares[::-1]))
+        tail, shares = _tail(law, high[0], law.ppf(law.cdf(high[0]) / 2))
+        clouds.insert(0, (tail[::-1], boxes.shares[0] * shares[::-1]))
     if np.isinf(high[-1]):
-        points, shares = _tail(law, low[-1], law.isf(law.sf(low[-1]) / 2))
-        clouds.append((points, boxes.shares[-1] * shares))
+        tail, shares = _tail(law, low[-1], law.isf(law.sf(low[-1]) / 2))
+        clouds.append((tail, boxes.shares[-1] * shares))
     return np.concatenate([cloud[0] for cloud in clouds]), np.concatenate([cloud[1] for cloud in clouds])

@@ -8,6 +8,19 @@ Cell = dict[str, Any]
 Notebook = dict[str, Any]
 
 
+# JupyterLab unfolds a prose cell whenever it is run, so the prose of a solution carries a fold of its own.
+_OPEN, _CLOSE = "<details><summary>Solution</summary>\n\n", "\n\n</details>"
+
+
+def _bare(prose: str) -> str:
+    return prose.removeprefix(_OPEN).removesuffix(_CLOSE)
+
+
+def fold_prose(prose: str) -> str:
+    """Return a solution's prose as it is stored, in a fold that works in JupyterLab."""
+    return _OPEN + _bare(prose) + _CLOSE
+
+
 def _is_solution(cell: Cell) -> bool:
     return "solution" in cell["metadata"].get("tags", ())
 
@@ -29,7 +42,10 @@ def fold_solutions(notebook: Notebook) -> Notebook:
             return {"cell_type": "markdown", "id": cell_id, "metadata": {}, "source": html}
 
         opening = '<details class="gs-solution"><summary>Solution</summary>'
-        return [markup("open", opening), *run, markup("close", "</details>")]
+        cells = [
+            {**c, "source": _bare("".join(c["source"]))} if c["cell_type"] == "markdown" else c for c in run
+        ]
+        return [markup("open", opening), *cells, markup("close", "</details>")]
 
     return _replace_solutions(notebook, fold)
 

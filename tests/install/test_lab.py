@@ -4,6 +4,7 @@ import json
 import secrets
 import subprocess
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -43,24 +44,35 @@ def server(from_wheel):
             process.terminate()
 
 
-def command(page, name):
-    page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => null)", name)
+def run_all(page):
+    # Until the kernel is connected, JupyterLab clears the cells instead of running them.
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    page.evaluate("""() => {
+        window.finished = false;
+        window.jupyterapp.commands.execute("notebook:run-all-cells").finally(() => window.finished = true);
+    }""")
+    page.wait_for_function("window.finished", timeout=5 * MINUTES)
 
 
 @pytest.fixture
 def run_notebook(browser, server):
     page = browser.new_page(viewport={"width": 1300, "height": 900})
-    page.set_default_timeout(5 * MINUTES)
+    page.set_default_timeout(MINUTES)
 
     def run(name):
         page.goto(f"{server['url']}lab/workspaces/{name}/tree/{name}.ipynb?token={server['token']}")
-        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
-        command(page, "notebook:run-all-cells")
+        run_all(page)
         return page
 
     yield run
-    page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
     page.close()
+    address = f"{server['url']}api/sessions"
+    with closing(browser.new_context()) as context:
+        token = {"token": server["token"]}
+        for session in context.request.get(address, params=token).json():
+            context.request.delete(f"{address}/{session['id']}", params=token)
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
@@ -84,5 +96,5 @@ def test_an_uploaded_file_is_read(run_notebook, tmp_path):
         page.locator("button.widget-upload").click()
     chooser.value.set_files(tmp_path / "fish.csv")
     page.get_by_text("Now run the cells below").wait_for()
-    command(page, "notebook:run-all-cells")
+    run_all(page)
     expect(page.get_by_text("Fish length: 5 classes, total 143")).to_be_attached(timeout=MINUTES)
