@@ -25,7 +25,7 @@ def _reach(sample: Sample) -> tuple[float, float]:
     """The range to draw: the classes and the values, with a margin."""
     marks = np.append(drawn_edges(sample.edges) if sample.edges.size else [], sample.values)
     margin = 0.04 * (np.ptp(marks) or 1.0)
-    return marks.min() - margin, marks.max() + margin
+    return float(marks.min() - margin), float(marks.max() + margin)
 
 
 def plot_fit(data: Data, model: Any, ax: "Axes | None" = None, **style: Any) -> "Axes":

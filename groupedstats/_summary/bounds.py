@@ -64,7 +64,7 @@ def sd_bounds(boxes: Boxes) -> Bounds:
 
 def quantile_boxes(boxes: Boxes, level: float) -> tuple[int, int]:
     """Return the first and last box that can hold a quantile. They differ when it falls between two."""
-    cumulative, slack = np.cumsum(boxes.shares), min(1e-10, boxes.shares.min() / 4)
+    cumulative, slack = np.cumsum(boxes.shares), min(1e-10, float(boxes.shares.min()) / 4)
     first, last = np.searchsorted(cumulative, [level - slack, level + slack]).clip(max=cumulative.size - 1)
     return int(first), int(last)
 

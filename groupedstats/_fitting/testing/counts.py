@@ -68,7 +68,7 @@ def choose_classes(sample: Sample, law: Hypothesis, edges: Floats | None, fitted
     given = sample.edges if sample.edges.size else edges
     limits: Floats
     if given is None:
-        k = int(max(min(2 * n**0.4, n / SPARSE, 1000), fitted + 2))
+        k = max(min(int(2 * n**0.4), int(n / SPARSE), 1000), fitted + 2)
         limits, inside = np.linspace(0, 1, k + 1), np.ones(k, bool)
     else:
         limits = pad(given)
