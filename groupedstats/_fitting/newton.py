@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from scipy.linalg.lapack import dsyev
 
 from .._tables.checks import Floats
 from .likelihood import Likelihood
@@ -155,25 +156,29 @@ def maximise_one(like: Likelihood, start: Floats, units: Floats) -> Peaks | None
 
     For a single table, the bookkeeping of `maximise` costs more than the likelihood itself.
     """
-    params, basis, shares = start, np.diag(units[0])[like.directions], like.shares[0]
-    size = len(basis)
+    basis, shares = np.diag(units[0])[like.directions], like.shares[0]
+    size, travelled = len(basis), np.zeros(start.shape[1])
     offsets, reader = _stencil(size)
     for _ in range(8):
-        values = like.terms(like.move(params, offsets @ basis)[None], slice(None))[0] @ shares
+        values = like.terms(like.move(start, travelled + offsets @ basis)[None], slice(None))[0] @ shares
         derivatives = (values[1:] - values[0]) @ reader
         if not math.isfinite(sum(derivatives.tolist())):
             break
-        curvature, turn = np.linalg.eigh(derivatives[size:].reshape(size, size))
+        # On so small a matrix, the checks in numpy.linalg.eigh cost several times the decomposition.
+        curvature, turn, failed = dsyev(derivatives[size:].reshape(size, size))
         root = turn / np.sqrt(curvature)
         step, basis = derivatives[:size] @ root, root.T @ basis
         distance = math.hypot(*step.tolist())
-        if not (distance < 0.5 and curvature[0] > 1e-2):
+        if failed or not (distance < 0.5 and curvature[0] > 1e-2):
             break
-        params = like.move(params, step @ basis)
+        travelled += step @ basis
         if distance < 1e-4 and 0.2 < curvature[0] <= curvature[-1] < 5:
             if np.abs(basis / units).max() > 5 * _REACH:
                 break
-            value = like.terms(params[None], slice(None))[0] @ shares
+            params, value = like.move(start, travelled), values[:1] + distance**2 / 2
+            if distance > 1e-6:
+                # After a shorter step than this, the parabola has given the value to rounding error.
+                value = like.terms(params[None], slice(None))[0] @ shares
             return Peaks(params, value, basis[None], np.ones((1, size)), np.zeros(1, int))
     return None
 
