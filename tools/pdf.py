@@ -3,11 +3,14 @@
 Usage: python tools/pdf.py    (notebooks that the last build executed are not executed again)
 """
 
+import io
 import subprocess
 import sys
 from pathlib import Path
 
 from browser import MISSING, find_chromium, launch
+from playwright.sync_api import Page
+from pypdf import PdfReader
 
 ROOT = Path(__file__).resolve().parent.parent
 FOOTER = '<div style="width:100%;text-align:center;font-size:8pt"><span class="pageNumber"></span></div>'
@@ -20,6 +23,43 @@ PREPARE = """async () => {
     await document.fonts.ready;
 }"""
 UNSET = "mjx-merror, .math:not(:has(mjx-container))"
+# Lists the chapters after the front page, and returns their anchors.
+ADD_CONTENTS = """() => {
+    const starts = [...document.querySelectorAll("article span[id^='document-']")];
+    const contents = Object.assign(document.createElement("nav"), {className: "gs-contents"});
+    contents.innerHTML = "<h2>Contents</h2>";
+    for (const start of starts) {
+        const link = Object.assign(document.createElement("a"), {href: `#${start.id}`});
+        const title = start.nextElementSibling.querySelector("h2").firstChild.textContent;
+        link.append(title, document.createElement("span"));
+        contents.append(link);
+    }
+    starts[0].before(contents);
+    return starts.map(start => start.id);
+}"""
+NUMBER_CONTENTS = """numbers => {
+    document.querySelectorAll(".gs-contents span").forEach((span, i) => span.textContent = numbers[i]);
+}"""
+
+
+def printed(page: Page) -> bytes:
+    return page.pdf(
+        format="A4",
+        scale=0.72,
+        margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
+        print_background=True,
+        display_header_footer=True,
+        header_template="<span></span>",
+        footer_template=FOOTER,
+        outline=True,
+        tagged=True,
+    )
+
+
+def page_numbers(pdf: bytes, anchors: list[str]) -> list[int]:
+    reader = PdfReader(io.BytesIO(pdf))
+    places = reader.named_destinations
+    return [reader.get_destination_page_number(places[f"/{anchor}"]) + 1 for anchor in anchors]
 
 
 def main() -> None:
@@ -39,18 +79,10 @@ def main() -> None:
         page.evaluate(PREPARE)
         if unset := page.locator(UNSET).all_text_contents():
             sys.exit(f"{len(unset)} formulas were not typeset, beginning with {unset[0]}")
-        page.pdf(
-            path=target,
-            format="A4",
-            scale=0.72,
-            margin={"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"},
-            print_background=True,
-            display_header_footer=True,
-            header_template="<span></span>",
-            footer_template=FOOTER,
-            outline=True,
-            tagged=True,
-        )
+        anchors = page.evaluate(ADD_CONTENTS)
+        # Only a first printing can tell on which page each chapter falls.
+        page.evaluate(NUMBER_CONTENTS, page_numbers(printed(page), anchors))
+        target.write_bytes(printed(page))
     print(f"Open {target}")
 
 
