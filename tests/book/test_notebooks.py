@@ -46,6 +46,12 @@ def test_only_text_is_stored(path):
 
 
 @each(NOTEBOOKS)
+def test_prose_has_no_escaped_dollar_signs(path):
+    # The built book shows them as dollars, but JupyterLab takes a pair for mathematics. Use a code span.
+    assert [cell.source for cell in cells(path, "markdown") if "\\$" in cell.source] == []
+
+
+@each(NOTEBOOKS)
 def test_code_that_is_shown_fits_the_page(path):
     shown = [cell for cell in cells(path, "code") if not tags(cell) & {"hide-input", "remove-cell"}]
     assert [line for cell in shown for line in cell.source.splitlines() if len(line) > 96] == []
