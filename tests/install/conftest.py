@@ -51,4 +51,6 @@ def from_git(root, tmp_path_factory):
     git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "--message", "Test"]):
         subprocess.run([*git, *step], check=True, capture_output=True)
-    return Environment(tmp_path_factory.mktemp("git"), f"groupedstats[book] @ git+{repository.as_uri()}")
+    # The pip that comes with Python 3.11 refuses a URL that has no host.
+    url = repository.as_uri().replace("file://", "git+file://localhost")
+    return Environment(tmp_path_factory.mktemp("git"), f"groupedstats[book] @ {url}")
