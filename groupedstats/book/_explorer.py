@@ -61,6 +61,8 @@ def _collection_postponed() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            # Left to itself the collector would start at once, and might choose to sweep the whole heap.
+            gc.collect(0)
             gc.enable()
 
 
