@@ -62,9 +62,9 @@ def _is_short(claim: Claim) -> bool:
     return all(len(re.sub(r"\\[a-z]+|[{}^_$ ]", "", text)) <= 14 for text in (claim.printed, claim.computed))
 
 
-def _row_html(claim: Claim, link: str, repeated_note: bool, in_columns: bool) -> str:
+def _row_html(claim: Claim, link: str | None, repeated_note: bool, in_columns: bool) -> str:
     name = text_html(claim.what)
-    if link:
+    if link is not None:  # On the single page that the PDF is printed from, it is empty.
         name = f'<a href="{link}#{claim.anchor}">{text_html(claim.where)}</a>: {name}'
     verdict = f'<td class="gs-{claim.verdict}"><strong>{claim.verdict}</strong></td>'
     printed, computed = text_html(claim.printed), text_html(claim.computed)
@@ -89,7 +89,7 @@ def claims_html(claims: Sequence[Claim], links: Mapping[str, str] | None = None)
     for claim, following in zip(claims, [*claims[1:], None], strict=True):
         # A note that a run of claims shares stands once, below the last of them.
         repeated = following is not None and following.note == claim.note and len(claim.note) > 40
-        rows.append(_row_html(claim, links[claim.anchor] if links else "", repeated, in_columns))
+        rows.append(_row_html(claim, links[claim.anchor] if links else None, repeated, in_columns))
     head = "<thead><tr><th>Claim</th><th>Our copy</th><th>We compute</th><th>Verdict</th></tr></thead>"
     return f"<table>{head if in_columns else ''}<tbody>{''.join(rows)}</tbody></table>"
 

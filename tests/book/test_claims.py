@@ -85,3 +85,11 @@ def test_a_number_in_the_prose_must_round_from_the_computation():
     for wrong in (23.4, 24.6):
         with pytest.raises(AssertionError, match="the text says 24"):
             stated(wrong, "24")
+
+
+@pytest.mark.parametrize("address", ["page.html", ""], ids=["site", "single page"])
+def test_the_record_names_and_links_the_place_of_each_claim(outputs, address):
+    paper.check("Table II", {"first entry": ("0.5", 0.5)})
+    record = Record.collect({"page": {"cells": [{"outputs": outputs}]}})
+    page = record.claims_markdown(lambda _: address, corrections=False)
+    assert f'<a href="{address}#{record.claims[0].anchor}">Table II</a>: first entry' in page
