@@ -30,6 +30,7 @@ sphinx:
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
+    nb_merge_streams: true
     # The built pages have no kernel, so they do not load ipywidgets' scripts from the network.
     nb_ipywidgets_js: {}
     nb_code_prompt_show: Show the code
