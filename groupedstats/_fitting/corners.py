@@ -88,6 +88,21 @@ def try_nearby_cusps(law: Law, like: Likelihood, peaks: Peaks, units: Floats, ro
         peaks.put(sharp, found.take(better))
 
 
+def try_nearest_edge(law: Law, like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
+    """Improve stalled `peaks` in place, where the cusp belongs on an edge, at which the curvature jumps.
+
+    For Laplace's law that happens when an edge has exactly half of the total on each side.
+    """
+    stalled = np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value))
+    if not (law.cusp and stalled.size and like.sample.edges.size and like.free[law.locations].all()):
+        return
+    edges, start = like.sample.edges, peaks.params[stalled]
+    start[:, law.locations] = edges[np.abs(edges - start[:, law.locations]).argmin(axis=1), None]
+    found = _hold(like, start, units[stalled], rows[stalled], law.locations)
+    good = (found.status == CONVERGED) & (found.value > peaks.value[stalled] - 1e-12)
+    peaks.put(stalled[good], found.take(good))
+
+
 def look_closer(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
     """Improve stalled `peaks` in place, where a smooth maximum lies nearer to a wall than the differences reach.
 

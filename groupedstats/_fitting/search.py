@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from .._tables.checks import Floats
-from .corners import look_closer, search_for_corners, try_known_corners, try_nearby_cusps
+from .corners import look_closer, search_for_corners, try_known_corners, try_nearby_cusps, try_nearest_edge
 from .family import Law
 from .likelihood import Likelihood
 from .newton import CONVERGED, Peaks, maximise, maximise_one
@@ -115,6 +115,7 @@ def _search_widely(law: Law, like: Likelihood, fixed: Mapping[str, float], rows:
     if law.rough:
         try_known_corners(law, like, peaks, units, rows)
         try_nearby_cusps(law, like, peaks, units, rows)
+        try_nearest_edge(law, like, peaks, units, rows)
         look_closer(like, peaks, units, rows)
         search_for_corners(like, peaks, units, rows)
     return peaks

@@ -161,6 +161,26 @@ def test_fixed_parameters_and_shifts():
     assert shifted.dist.logpdf(VALUES + 50).sum() == pytest.approx(shifted.loglik)
 
 
+@pytest.mark.parametrize(
+    ("edges", "counts"),
+    [
+        ([0, 0.3, 1.7, 3.9, 4.6, np.inf], [12, 0, 5, 15, 2]),
+        ([0, 1.504, 1.725, 4.448, 4.653, 5.767, 6.614], [11, 34, 61, 55, 44, 7]),
+    ],
+)
+def test_laplace_when_an_edge_halves_the_total(edges, counts):
+    fit = gs.fit(gs.FrequencyTable(edges, counts), "laplace")
+    best = optimize.minimize(
+        lambda p: -np.log(np.diff(stats.laplace.cdf(edges, *p))) @ counts,
+        [3, 1],
+        method="Nelder-Mead",
+        options={"xatol": 1e-9, "fatol": 1e-12},
+    )
+    assert fit.loglik == pytest.approx(-best.fun, abs=1e-6)
+    low, high = fit.interval("location")
+    assert low < edges[3] < high
+
+
 def test_maxima_at_corners():
     least, n = VALUES.min(), VALUES.size
     pareto = gs.fit(VALUES, "pareto")
