@@ -2,6 +2,7 @@
 
 import ast
 import importlib.util
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -66,4 +67,4 @@ def test_the_library_and_the_command_line_load_no_optional_package():
 def test_every_public_name_is_listed_and_in_the_reference(root):
     assert sorted(name for name in dir(gs) if not name.startswith("_") and name != "book") == gs.__all__
     reference = (root / "chapters" / "reference.md").read_text(encoding="utf-8")
-    assert [name for name in gs.__all__ if f":: groupedstats.{name}\n" not in reference] == []
+    assert set(gs.__all__) - set(re.findall(r":: groupedstats\.(\w+)", reference)) == set()
