@@ -39,6 +39,18 @@ def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held
     return peaks
 
 
+def _keep_better(peaks: Peaks, which: np.ndarray, found: Peaks) -> np.ndarray:
+    """Replace the peaks in `which` that `found` beats, and return those. A maximum wins a tie with a stall."""
+    margin = np.where(peaks.status[which] == CONVERGED, 1e-12, -1e-12)
+    better = (found.status == CONVERGED) & (found.value > peaks.value[which] + margin)
+    peaks.put(which[better], found.take(better))
+    return which[better]
+
+
+def _stalled(peaks: Peaks) -> np.ndarray:
+    return np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value))
+
+
 def _known_corners(law: Law, like: Likelihood, rows: np.ndarray) -> list[dict[str, Floats]]:
     sample = like.sample.take(rows)
     low, high = sample.extent()
@@ -63,9 +75,7 @@ def try_known_corners(law: Law, like: Likelihood, peaks: Peaks, units: Floats, r
         for name, value in corner.items():
             start[:, law.names.index(name)] = value
         found = _hold(like, start, units, rows, np.isin(law.names, list(corner)))
-        margin = np.where(peaks.status == CONVERGED, 1e-12, -1e-12)
-        better = (found.status == CONVERGED) & (found.value > peaks.value + margin)
-        peaks.put(better, found.take(better))
+        _keep_better(peaks, np.arange(len(rows)), found)
 
 
 def try_nearby_cusps(law: Law, like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
@@ -82,10 +92,7 @@ def try_nearby_cusps(law: Law, like: Likelihood, peaks: Peaks, units: Floats, ro
         trials[..., 1] = nearest
         start = trials[np.arange(sharp.size), like(trials, rows[sharp]).argmax(axis=1)]
         found = _hold(like, start, units[sharp], rows[sharp], law.locations)
-        margin = np.where(peaks.status[sharp] == CONVERGED, 1e-12, -1e-12)
-        better = (found.status == CONVERGED) & (found.value > peaks.value[sharp] + margin)
-        sharp = sharp[better]
-        peaks.put(sharp, found.take(better))
+        sharp = _keep_better(peaks, sharp, found)
 
 
 def try_nearest_edge(law: Law, like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
@@ -93,14 +100,13 @@ def try_nearest_edge(law: Law, like: Likelihood, peaks: Peaks, units: Floats, ro
 
     For Laplace's law that happens when an edge has exactly half of the total on each side.
     """
-    stalled = np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value))
+    stalled = _stalled(peaks)
     if not (law.cusp and stalled.size and like.sample.edges.size and like.free[law.locations].all()):
         return
     edges, start = like.sample.edges, peaks.params[stalled]
     start[:, law.locations] = edges[np.abs(edges - start[:, law.locations]).argmin(axis=1), None]
     found = _hold(like, start, units[stalled], rows[stalled], law.locations)
-    good = (found.status == CONVERGED) & (found.value > peaks.value[stalled] - 1e-12)
-    peaks.put(stalled[good], found.take(good))
+    _keep_better(peaks, stalled, found)
 
 
 def look_closer(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
@@ -109,7 +115,7 @@ def look_closer(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray)
     That happens when one observation in a million is all that holds an end of the support in place.
     """
     for factor in (1e3, 1e5):
-        stalled = np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value))
+        stalled = _stalled(peaks)
         if not stalled.size or like.shares[like.shares > 0].min() > 1e-4:
             return
         found = maximise(
@@ -126,7 +132,7 @@ def look_closer(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray)
 
 def search_for_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray) -> None:
     """Improve stalled `peaks` in place, one at a time, by a search that needs no derivatives."""
-    for i in np.flatnonzero((peaks.status == STALLED) & np.isfinite(peaks.value)):
+    for i in _stalled(peaks):
         one = slice(i, i + 1)
         peak = peaks.take([i])
         if not _simplex(like, peak, units[i], rows[one]):

@@ -57,9 +57,8 @@ def _correction(table: FrequencyTable) -> Choice | str:
         return "the classes are more than two standard deviations wide"
     if (lower or upper) and found.variance * WIDEST_SAVIT**2 < width**2:
         return "an end is abrupt, and the classes are more than one standard deviation wide"
-    (low_mean, high_mean), (low_sd, high_sd) = (
-        bounds(Boxes.of(table)) for bounds in (mean_bounds, sd_bounds)
-    )
+    boxes = Boxes.of(table)
+    (low_mean, high_mean), (low_sd, high_sd) = mean_bounds(boxes), sd_bounds(boxes)
     if not (low_mean <= found.mean <= high_mean and low_sd <= found.sd <= high_sd):
         return "a correction would go beyond what the table allows"
     if not (lower or upper):
