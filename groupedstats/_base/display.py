@@ -22,6 +22,12 @@ def format_class(lower: float, upper: float) -> str:
     return f"{'(' if math.isinf(lower) else '['}{lower + 0.0:.13g}, {upper + 0.0:.13g})"
 
 
+def plural(count: int, noun: str) -> str:
+    """Write a count with its noun, as in "1 class" and "1,200 classes"."""
+    ending = "es" if noun.endswith("s") else "s"
+    return f"{count:,} {noun}{'' if count == 1 else ending}"
+
+
 def _format_cell(cell: object) -> str:
     if isinstance(cell, Integral):
         return str(cell)
@@ -53,27 +59,19 @@ class Report:
         left = self._aligned_left(cells)
         grid = [list(self.header), *cells] if any(self.header) else cells
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
-        lines = [
-            "  ".join(
-                cell.ljust(width) if flush else cell.rjust(width)
-                for cell, width, flush in zip(row, widths, left, strict=True)
-            ).rstrip()
-            for row in grid
-        ]
+        formats = [f"{'<' if is_left else '>'}{width}" for is_left, width in zip(left, widths, strict=True)]
+        lines = ["  ".join(map(format, row, formats)).rstrip() for row in grid]
         notes = [textwrap.fill(note, 100, subsequent_indent="  ") for note in self.notes]
         return "\n".join(filter(None, [self.title, *lines, *notes]))
 
     def _repr_html_(self) -> str:
         cells = self._cells()
-        left = self._aligned_left(cells)
+        sides = ["left" if is_left else "right" for is_left in self._aligned_left(cells)]
 
         def row_html(tag: str, row: Sequence[str]) -> str:
-            return "<tr>{}</tr>".format(
-                "".join(
-                    f'<{tag} style="text-align:{"left" if flush else "right"}">{_inert(cell)}</{tag}>'
-                    for cell, flush in zip(row, left, strict=True)
-                )
-            )
+            pairs = zip(sides, map(_inert, row), strict=True)
+            inner = "".join(f'<{tag} style="text-align:{side}">{cell}</{tag}>' for side, cell in pairs)
+            return f"<tr>{inner}</tr>"
 
         title = f"<p><strong>{_inert(self.title)}</strong></p>" if self.title else ""
         head = f"<thead>{row_html('th', self.header)}</thead>" if any(self.header) else ""

@@ -115,6 +115,6 @@ def as_flags(message: str) -> str:
     message = re.sub(r"\brows=\((\d+), (\d+)\)", r"--rows \1-\2", message)
     message = re.sub(r"\b(raw|truncated|cumulative)=True", r"--\1", message)
     message = message.replace("cumulative=False", "--no-cumulative")
-    return re.sub(
-        rf"\b({'|'.join(READING)})=(?=([^\s,.])?)", lambda m: f"--{m[1]}{' ' * bool(m[2])}", message
-    )
+    option = rf"\b({'|'.join(READING)})="
+    message = re.sub(rf"{option}(?=[^\s,.])", r"--\1 ", message)  # With a value after it.
+    return re.sub(option, r"--\1", message)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import groupedstats as gs
 
-from .._base.display import format_class, format_number
+from .._base.display import format_class, format_number, plural
 from .._base.optional import require
 from .._plots.curve import plot_curve
 from .._reading.one_way import Reading, read
@@ -64,7 +64,7 @@ def _headline(reading: Reading) -> str:
         low, high = map(format_number, table.values[[0, -1]])
         what = f"{table.values.size:,} raw values from {low} to {high}"
     else:
-        classes = f"{table.counts.size:,} class{'es' * (table.counts.size > 1)}"
+        classes = plural(table.counts.size, "class")
         what = f"{classes} covering {format_class(*table.edges[[0, -1]])}, total {format_number(table.total)}"
     return " ".join([f"Read {table.label or 'a table'}: {what}, in {reading.column}.", *reading.assumptions])
 

@@ -1,20 +1,17 @@
 """Product moments of a two-way table, with Sheppard's correction on each axis (Baten)."""
 
 import math
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
 from .._base.display import Displayable, Report
-from .._base.errors import GroupingWarning
+from .._base.errors import warn
 from .._tables.checks import Floats, check_whole, frozen
 from .._tables.frequency import FrequencyTable
 from .._tables.two_way import TwoWayTable
 from .series import sheppard_matrix, shift_matrix
-from .sheppard import closed_classes, equal_classes
-
-_METHODS = {"none": "midpoints", "sheppard": "Sheppard's correction"}
+from .sheppard import METHODS, closed_classes, equal_classes
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,7 +46,7 @@ class ProductMoments(Displayable):
             rows += [["variance of x", self.central[2, 0]], ["variance of y", self.central[0, 2]]]
         rows += [["covariance", self.covariance], ["correlation", self.correlation]]
         rows += [["slope of y on x", self.slope], ["intercept", self.intercept]]
-        return Report(f"Product moments by {_METHODS[self.correction]}", ["", ""], rows, self.notes)
+        return Report(f"Product moments by {METHODS[self.correction]}", ["", ""], rows, self.notes)
 
 
 def _axis(margin: FrequencyTable, name: str, order: int, correction: str) -> tuple[float, Floats]:
@@ -120,7 +117,7 @@ def product_moments(table: TwoWayTable, order: int = 4, correction: str = "shepp
         raise TypeError(
             f"product_moments needs a TwoWayTable, not {type(table).__name__}; see gs.group_pairs"
         )
-    if correction not in _METHODS:
+    if correction not in ("none", "sheppard"):
         raise ValueError(f"correction must be 'none' or 'sheppard' for a two-way table, not {correction!r}")
     top = max(check_whole(order, "order", 1), 2)
 
@@ -139,9 +136,7 @@ def product_moments(table: TwoWayTable, order: int = 4, correction: str = "shepp
         if correction == "none":
             # Only rounding can take the correlation of the midpoints past 1.
             correlation = min(max(correlation, -1.0), 1.0)
-    notes = _doubts({"x": x_variance, "y": y_variance}, correlation)
-    for note in notes:
-        warnings.warn(note, GroupingWarning, stacklevel=2)
+    notes = [warn(doubt) for doubt in _doubts({"x": x_variance, "y": y_variance}, correlation)]
     return ProductMoments(
         raw=frozen(raw[: order + 1, : order + 1]),
         central=frozen(central[: order + 1, : order + 1]),

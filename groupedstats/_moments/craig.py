@@ -12,6 +12,9 @@ from .._tables.checks import Floats, check_values, check_weights, check_whole, f
 from .._tables.edges import check_width
 from .series import cumulants_from, sheppard_matrix
 
+# A value further than this from the lattice, in its steps, is not there by rounding error.
+_OFF_LATTICE = 1e-4
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PlacementAverages(Displayable):
@@ -50,12 +53,36 @@ class PlacementAverages(Displayable):
 
 def _on_lattice(z: Floats, m: int, xs: Floats, width: float) -> Floats:
     steps = np.round(z * m)
-    for i in np.flatnonzero(np.abs(z * m - steps) > 1e-4)[:1]:
+    is_off = np.abs(z * m - steps) > _OFF_LATTICE
+    if is_off.any():
+        i = is_off.argmax()
         raise TableError(
             f"with {m} values to a class of width {width:g}, values must differ by multiples of "
             f"{width / m:g}, but values[{i}] is {xs[i]:.13g} and values[0] is {xs[0]:.13g}"
         )
     return steps / m
+
+
+def _slide_limits(z: Floats, shares: Floats, order: int, m: int | None) -> tuple[Floats, Floats]:
+    """Slide a limit u through [0, 1), for values `z` in class widths, and describe each stretch of placements.
+
+    ``raw[r, j]`` is the moment of order r of the class numbers, which stays fixed over stretch j.
+    ``error[s, j]`` is the s-th power of the error in the grouped mean, integrated over that stretch.
+    """
+    # A value is in class floor(z) until u passes it, and then one class lower.
+    by_turn = np.argsort(z % 1)
+    z, shares = z[by_turn], shares[by_turn]
+    turns, index, powers = z % 1, np.floor(z), np.arange(order + 1.0)[:, None]
+    changes = shares * ((index - 1) ** powers - index**powers)
+    raw = np.cumsum(np.column_stack([index**powers @ shares, changes]), axis=1)
+    # The error in the mean is u plus this.
+    offset = raw[1] + 0.5 - shares @ z
+    if m is None:
+        start, stop = np.append(0, turns) + offset, np.append(turns, 1) + offset
+        return raw, (stop ** (powers + 1) - start ** (powers + 1)) / (powers + 1)
+    limits = (np.arange(m) + 0.5) / m
+    stretch = np.searchsorted(turns, limits)
+    return raw[:, stretch], (limits + offset[stretch]) ** powers / m
 
 
 def placement_averages(
@@ -99,24 +126,7 @@ def placement_averages(
     shares = np.full(xs.size, 1 / xs.size) if shares is None else shares / shares.sum()
     m = None if values_per_class is None else check_whole(values_per_class, "values_per_class", 1)
     z = (xs - xs[0]) / width if m is None else _on_lattice((xs - xs[0]) / width, m, xs, width)
-    z = z - np.round(shares @ z)
-
-    # With a limit at u in [0, 1), a value is in class floor(z) until u passes it, and then one class lower.
-    by_turn = np.argsort(z % 1)
-    z, shares = z[by_turn], shares[by_turn]
-    turns, index, powers = z % 1, np.floor(z), np.arange(order + 1.0)[:, None]
-    changes = shares * ((index - 1) ** powers - index**powers)
-    raw = np.cumsum(np.column_stack([index**powers @ shares, changes]), axis=1)
-
-    # error[s, j] is the s-th power of the mean's error, integrated over the j-th stretch of placements.
-    offset = raw[1] + 0.5 - shares @ z
-    if m is None:
-        start, stop = np.append(0, turns) + offset, np.append(turns, 1) + offset
-        error = (stop ** (powers + 1) - start ** (powers + 1)) / (powers + 1)
-    else:
-        limits = (np.arange(m) + 0.5) / m
-        stretch = np.searchsorted(turns, limits)
-        raw, error = raw[:, stretch], (limits + offset[stretch]) ** powers / m
+    raw, error = _slide_limits(z - np.round(shares @ z), shares, order, m)
 
     orders = range(order + 1)
     central = np.array(
@@ -125,9 +135,9 @@ def placement_averages(
     central[1] = 0.0
     mixed = central @ error.T
     about_true_mean = np.array([sum(comb(r, s) * mixed[r - s, s] for s in range(r + 1)) for r in orders])
-    scale = width ** powers[:, 0]
+    scale = width ** np.arange(order + 1.0)
     cumulants = cumulants_from(central) @ error[0] * scale
-    cumulants[1] = shares @ xs[by_turn]
+    cumulants[1] = shares @ xs
     return PlacementAverages(
         moments=frozen(mixed * np.outer(scale, scale)),
         cumulants=frozen(cumulants),

@@ -11,10 +11,10 @@ from .._tables.checks import Floats
 
 def convolution_matrix(moments: Floats) -> Floats:
     """Return the matrix that takes the moments of X to those of X + Y, given those of an independent Y."""
-    size = len(moments)
-    return np.array(
-        [[comb(r, j) * moments[r - j] if j <= r else 0.0 for j in range(size)] for r in range(size)], float
-    )
+    matrix = np.zeros((len(moments), len(moments)))
+    for r in range(len(moments)):
+        matrix[r, : r + 1] = [comb(r, j) * moments[r - j] for j in range(r + 1)]
+    return matrix
 
 
 def shift_matrix(offset: float, order: int) -> Floats:
@@ -34,7 +34,7 @@ def cumulants_from(moments: Floats) -> Floats:
 @cache
 def _sheppard_coefficients(order: int, values_per_class: int | None) -> tuple[Fraction, ...]:
     """Invert, in exact fractions, the moment sequence of the rounding error in a class of unit width."""
-    error = [Fraction(1 - r % 2, (r + 1) * 2**r) for r in range(order + 1)]
+    error = [Fraction(0 if r % 2 else 1, (r + 1) * 2**r) for r in range(order + 1)]
     inverse = [Fraction(1)]
     for r in range(1, order + 1):
         inverse.append(-sum((comb(r, j) * inverse[j] * error[r - j] for j in range(r)), Fraction()))

@@ -1,20 +1,19 @@
 """Moments of a frequency table: from its midpoints, and with Sheppard's or Savit's correction."""
 
 import math
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
 from .._base.display import Displayable, Report, format_class
-from .._base.errors import GroupingWarning, TableError
-from .._tables.checks import Floats, check_whole, frozen
+from .._base.errors import TableError, warn
+from .._tables.checks import Floats, Mask, check_whole, frozen
 from .._tables.edges import common_width
 from .._tables.frequency import FrequencyTable
 from .savit import End, savit_moments
 from .series import cumulants_from, sheppard_matrix, shift_matrix
 
-_METHODS = {"none": "midpoints", "sheppard": "Sheppard's correction", "savit": "Savit's correction"}
+METHODS = {"none": "midpoints", "sheppard": "Sheppard's correction", "savit": "Savit's correction"}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -46,26 +45,38 @@ class Moments(Displayable):
     def _report(self) -> Report:
         rows = [[r, self.raw[r], self.central[r], self.cumulants[r]] for r in range(1, self.raw.size)]
         notes = [_negative_variance(self.variance, self.correction)] if self.variance < 0 else []
-        title = f"Moments by {_METHODS[self.correction]}"
+        title = f"Moments by {METHODS[self.correction]}"
         return Report(title, ["order", "about zero", "about the mean", "cumulant"], rows, notes)
 
 
 def _negative_variance(variance: float, correction: str) -> str:
     return (
-        f"{_METHODS[correction]} gives a negative variance, {variance:.6g}, because the classes are too wide "
+        f"{METHODS[correction]} gives a negative variance, {variance:.6g}, because the classes are too wide "
         "for the spread of the data; use narrower classes, or fit a law with gs.fit"
     )
 
 
+def _refuse_open(table: FrequencyTable, used: Mask, method: str) -> None:
+    is_open = used & np.isinf(table.widths)
+    if is_open.any():
+        raise TableError(
+            f"{method} cannot be used with the open class {table._class_name(int(is_open.argmax()))}, which has no "
+            "midpoint; use gs.describe, or fit a law with gs.fit"
+        )
+
+
+def midpoints_and_values(table: FrequencyTable) -> tuple[Floats, Floats]:
+    """Return the midpoints of the classes that have only a count and then the listed values, with their counts."""
+    grouped = ~table.known & (table.counts > 0)
+    _refuse_open(table, grouped, "the midpoint method")
+    points = np.append(table.midpoints[grouped], table.values)
+    return points, np.append(table.counts[grouped], np.ones(table.values.size))
+
+
 def closed_classes(table: FrequencyTable, method: str) -> tuple[Floats, Floats]:
     """Return the edges and counts, without empty open classes. An occupied open class is an error."""
-    is_open = np.isinf(table.widths)
-    for i in np.flatnonzero(is_open & (table.counts > 0))[:1]:
-        raise TableError(
-            f"{method} cannot be used with the open class {table._class_name(i)}, which has no midpoint; "
-            "use gs.describe, or fit a law with gs.fit"
-        )
-    return table.edges[np.isfinite(table.edges)], table.counts[~is_open]
+    _refuse_open(table, table.counts > 0, method)
+    return table.edges[np.isfinite(table.edges)], table.counts[np.isfinite(table.widths)]
 
 
 def equal_classes(table: FrequencyTable, method: str) -> tuple[Floats, Floats, float]:
@@ -93,11 +104,7 @@ def _power_means(x: Floats, weights: Floats, order: int) -> Floats:
 
 def _uncorrected(table: FrequencyTable, order: int) -> tuple[float, float, Floats]:
     """Return a centre, a unit, and the moments about that centre in that unit."""
-    grouped = ~table.known & (table.counts > 0)
-    if grouped.any():
-        closed_classes(FrequencyTable(table.edges, table.counts * grouped), "the midpoint method")
-    x = np.concatenate([table.midpoints[grouped], table.values])
-    weights = np.concatenate([table.counts[grouped], np.ones(table.values.size)])
+    x, weights = midpoints_and_values(table)
     centre = float(np.average(x, weights=weights))
     unit = float(np.abs(x - centre).max()) or 1.0
     return centre, unit, _power_means((x - centre) / unit, weights, order)
@@ -147,7 +154,7 @@ def moments(
     """
     if not isinstance(table, FrequencyTable):
         raise TypeError(f"moments needs a FrequencyTable, not {type(table).__name__}; see gs.group")
-    if correction not in _METHODS:
+    if correction not in METHODS:
         raise ValueError(f"correction must be 'none', 'sheppard' or 'savit', not {correction!r}")
     if values_per_class is not None:
         values_per_class = check_whole(values_per_class, "values_per_class", 1)
@@ -162,7 +169,7 @@ def moments(
         correction = "none"
         centre, unit, about = _uncorrected(table, top)
     else:
-        edges, counts, unit = equal_classes(table, _METHODS[correction])
+        edges, counts, unit = equal_classes(table, METHODS[correction])
         positions = np.arange(counts.size)
         middle = float(np.average(positions, weights=counts))
         centre = edges[0] + (middle + 0.5) * unit
@@ -171,6 +178,7 @@ def moments(
         else:
             about = sheppard_matrix(top, values_per_class) @ _power_means(positions - middle, counts, top)
 
+    # So far the moments are about `centre`, in a unit of our own, which keeps their digits.
     mean, scale = float(centre + unit * about[1]), unit ** np.arange(top + 1.0)
     central = shift_matrix(-about[1], top) @ about
     central[1] = 0.0
@@ -178,7 +186,7 @@ def moments(
     cumulants[1] = mean
     central *= scale
     if central[2] < 0 and order > 1:
-        warnings.warn(_negative_variance(central[2], correction), GroupingWarning, stacklevel=2)
+        warn(_negative_variance(central[2], correction))
     about_zero = shift_matrix(mean, top) @ central
     raw, about_mean, kappas = (frozen(array[: order + 1]) for array in (about_zero, central, cumulants))
     return Moments(mean, float(central[2]), raw, about_mean, kappas, correction)

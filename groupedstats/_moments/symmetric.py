@@ -10,8 +10,12 @@ from .._tables.checks import Floats
 
 Pattern = tuple[int, ...]
 """For each feature, how many observations give that feature to a product."""
+Split = tuple[float, Pattern, Pattern]
+"""A weight, the part of a pattern that one class gives, and the rest, which the earlier classes give."""
 
-_NUMBERS_HELD = 2**19
+# The classes go through in blocks, to bound the memory.
+_NUMBERS_HELD, _LEAST_BLOCK = 2**19, 256
+_WORKING_ARRAYS = 16
 
 
 def _parts(pattern: Pattern, most: int) -> Iterator[Pattern]:
@@ -21,15 +25,9 @@ def _parts(pattern: Pattern, most: int) -> Iterator[Pattern]:
             yield part
 
 
-def _without(pattern: Pattern, part: Pattern) -> Pattern:
-    return tuple(k - d for k, d in zip(pattern, part, strict=True))
-
-
-def _plan(
-    wanted: Iterable[Pattern], total: int, most: int
-) -> dict[Pattern, list[tuple[float, Pattern, Pattern]]]:
+def _plan(wanted: Iterable[Pattern], total: int, most: int) -> dict[Pattern, list[Split]]:
     """For each pattern needed, smallest first, the ways to split it between one class and the earlier ones."""
-    plan: dict[Pattern, list[tuple[float, Pattern, Pattern]]] = {}
+    plan: dict[Pattern, list[Split]] = {}
     waiting = list(wanted)
     while waiting:
         pattern = waiting.pop()
@@ -37,8 +35,11 @@ def _plan(
             continue
         plan[pattern] = []
         for part in _parts(pattern, most):
-            rest, size = _without(pattern, part), sum(part)
-            weight = prod(map(comb, pattern, part)) * perm(total, size) / perm(total - sum(rest), size)
+            rest, size = tuple(k - d for k, d in zip(pattern, part, strict=True)), sum(part)
+            # Which factors the class gives: for the pattern (2,), either one of the two, or both.
+            choices = prod(map(comb, pattern, part))
+            # Its observations are drawn from those that the rest leaves, and not from the whole total.
+            weight = choices * perm(total, size) / perm(total - sum(rest), size)
             plan[pattern].append((weight, part, rest))
             waiting.append(rest)
     return dict(sorted(plan.items()))
@@ -60,7 +61,7 @@ def product_means(features: Floats, counts: Floats | None, wanted: Iterable[Patt
     plan = _plan(wanted, total, most)
     parts = {part for splits in plan.values() for _, part, _ in splits}
     means = {pattern: float(not any(pattern)) for pattern in plan}
-    step = max(_NUMBERS_HELD // (len(plan) + 16), 256)
+    step = max(_NUMBERS_HELD // (len(plan) + _WORKING_ARRAYS), _LEAST_BLOCK)
     for start in range(0, size, step):
         block = features[:, start : start + step]
         in_class = 1.0 if counts is None else counts[start : start + step]
@@ -68,10 +69,10 @@ def product_means(features: Floats, counts: Floats | None, wanted: Iterable[Patt
         chance: list[Floats | float] = [1.0]
         for d in range(max(map(sum, parts), default=0)):
             chance.append(chance[-1] * np.maximum(in_class - d, 0) / (total - d))
-        own = {
-            part: prod((row**d for row, d in zip(block, part, strict=True) if d), start=chance[sum(part)])
-            for part in parts
-        }
+        own = {}
+        for part in parts:
+            factors = (feature**times for feature, times in zip(block, part, strict=True) if times)
+            own[part] = prod(factors, start=chance[sum(part)])
         before: dict[Pattern, Floats] = {}
         for pattern, splits in plan.items():
             running = np.zeros(block.shape[1] + 1)

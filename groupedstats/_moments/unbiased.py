@@ -1,7 +1,6 @@
 """Unbiased estimates of powers of a central moment, from raw values or from a table."""
 
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.errors import GroupingWarning, TableError
+from .._base.errors import TableError, warn
 from .._tables.checks import Floats, check_values
 from .._tables.frequency import FrequencyTable
 from .series import sheppard_matrix
-from .sheppard import closed_classes, equal_classes
+from .sheppard import equal_classes, midpoints_and_values
 from .symmetric import Pattern, product_means
 
 # The running sums span a factor of about exp(r / e), which leaves the range of floats before r = 2,000.
@@ -53,7 +52,8 @@ def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: 
     known = mean is not None
     if not isinstance(data, FrequencyTable):
         return Sample(check_values(data) - (mean or 0.0), None, 0.0, known)
-    for i in np.flatnonzero(data.counts % 1)[:1]:
+    if (data.counts % 1).any():
+        i = np.flatnonzero(data.counts % 1)[0]
         raise TableError(
             f"the class {data._class_name(i)} has the fractional count {data.counts[i]:.13g}, but an unbiased "
             "estimate picks distinct observations and needs whole counts; for weights, use gs.moments"
@@ -62,19 +62,17 @@ def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: 
         edges, counts, width = equal_classes(data, "Sheppard's correction")
         x = (0.0 if mean is None else edges[0] - mean) + (np.arange(counts.size) + 0.5) * width
         return Sample(x[counts > 0], counts[counts > 0], width, known)
-    grouped = ~data.known & (data.counts > 0)
-    if grouped.any():
-        closed_classes(FrequencyTable(data.edges, data.counts * grouped), "the midpoint method")
-    x = np.concatenate([data.midpoints[grouped], data.values]) - (mean or 0.0)
-    return Sample(x, np.concatenate([data.counts[grouped], np.ones(data.values.size)]), 0.0, known)
+    x, counts = midpoints_and_values(data)
+    return Sample(x - (mean or 0.0), counts, 0.0, known)
 
 
-def _pulled_in(sample: Sample, most: int, share: int) -> Floats:
-    """Return the deviations, with up to `most` at each end, or one in `share`, moved in to the next."""
+def _pulled_in(sample: Sample, most: int, one_in: int) -> Floats:
+    """Winsorise: move up to `most` deviations at each end in to the next, and at most one in every `one_in`."""
     x, counts = sample.deviations, sample.counts
     each = x if counts is None else np.repeat(x, np.minimum(counts, most + 1).astype(int))
-    k = min(most, (sample.total - 1) // share)
-    return np.clip(x, *np.partition(each, [k, -1 - k])[[k, -1 - k]])
+    k = min(most, (sample.total - 1) // one_in)
+    ranked = np.partition(each, [k, -1 - k])
+    return np.clip(x, ranked[k], ranked[-1 - k])
 
 
 def _standardised(sample: Sample, power: int) -> tuple[Floats, int]:
@@ -83,20 +81,25 @@ def _standardised(sample: Sample, power: int) -> tuple[Floats, int]:
     Any centre gives the same estimate in exact arithmetic. A product of `power` factors cannot be made of
     fewer outliers than that, so those are pulled in first: they must not set the centre or the unit.
     """
-    x, counts, tame = sample.deviations, sample.counts, _pulled_in(sample, power - 1, 4)
+    x, counts, tame = sample.deviations, sample.counts, _pulled_in(sample, power - 1, one_in=4)
     if not sample.mean_known:
-        middle = tame if sample.total > 4 * power else _pulled_in(sample, power - 1, 2)
+        # In a small sample a quarter may not cover the outliers. The centre, unlike the unit, can spare half.
+        middle = tame if sample.total > 4 * power else _pulled_in(sample, power - 1, one_in=2)
         centre = middle[0] + np.average(middle - middle[0], weights=counts)
         x, tame = x - centre, tame - centre
     largest = np.abs(tame).max()
     spread = largest * math.sqrt(np.average((tame / largest) ** 2, weights=counts)) if largest else 0.0
-    exponent = round(math.log2(max(spread, sample.width / 4) or np.abs(x).max() or 1.0))
+    # A single class has no spread, but the correction brings in a fraction of its width.
+    unit = max(spread, sample.width / 4) or np.abs(x).max() or 1.0
+    # Dividing by a power of 2 rounds nothing.
+    exponent = round(math.log2(unit))
     return np.ldexp(x, -exponent), exponent
 
 
 def _expansions(moment: dict[Pattern, int], highest: int) -> list[dict[Pattern, int]]:
     """Return the powers of a polynomial, from the zeroth to the highest."""
-    powers = [{(0,) * len(next(iter(moment))): 1}]
+    no_factors = tuple(0 for _ in min(moment))
+    powers = [{no_factors: 1}]
     for _ in range(highest):
         product: dict[Pattern, int] = defaultdict(int)
         for left, a in powers[-1].items():
@@ -111,7 +114,8 @@ def _features(z: Floats, width: float, orders: Sequence[int]) -> Floats:
     if not width:
         return np.array([math.prod([z] * order) for order in orders])
     powers = np.arange(max(orders) + 1.0)[:, None]
-    return (sheppard_matrix(max(orders)) @ (z / width) ** powers * width**powers)[list(orders)]
+    corrected = sheppard_matrix(max(orders)) @ (z / width) ** powers
+    return (corrected * width**powers)[list(orders)]
 
 
 def central_powers(sample: Sample, order: int, powers: Sequence[int], watched: int = 0) -> list[float]:
@@ -138,10 +142,12 @@ def central_powers(sample: Sample, order: int, powers: Sequence[int], watched: i
         with np.errstate(over="raise", invalid="raise"):
             wanted = [pattern for power in powers for pattern in expansions[power]]
             means = product_means(_features(z, width, orders), sample.counts, wanted)
-        scaled = [
-            math.fsum(c * means[pattern] for pattern, c in expansions[power].items()) for power in powers
-        ]
-        estimates = [math.ldexp(x, exponent * order * power) for x, power in zip(scaled, powers, strict=True)]
+        estimates = []
+        for power in powers:
+            scaled = math.fsum(
+                coefficient * means[pattern] for pattern, coefficient in expansions[power].items()
+            )
+            estimates.append(math.ldexp(scaled, exponent * order * power))
     except (OverflowError, FloatingPointError):
         raise OverflowError(
             f"power {highest} of {name} is beyond the range of floating point; "
@@ -157,10 +163,8 @@ def _warn_if_too_wide(z: Floats, sample: Sample, width: float, least: float) -> 
     centre, lost = (0.0, 0) if sample.mean_known else (np.average(z, weights=sample.counts), 1)
     squares = np.average((z - centre) ** 2, weights=sample.counts) * sample.total
     if least < 0 or squares < (sample.total - lost) * width**2 / 12:
-        warnings.warn(
+        warn(
             "Sheppard's correction gives a negative estimate of the variance or of an even moment's power, "
             "because the classes are too wide for the spread of the data, or the observations too few; "
-            "use narrower classes, or fit a law with gs.fit",
-            GroupingWarning,
-            stacklevel=4,
+            "use narrower classes, or fit a law with gs.fit"
         )

@@ -1,1 +1,1 @@
-"""From files, pasted text and other libraries' histograms to tables, and from tables to files."""
+"""Files and other libraries' histograms as tables. `one_way.read` runs the steps, so begin there."""

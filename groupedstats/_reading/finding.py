@@ -1,4 +1,4 @@
-"""Finding the table in a grid: which way it runs, and which columns give its classes."""
+"""Finding the table in a grid: which way it runs, and which column gives its classes."""
 
 import re
 from collections import Counter
@@ -6,177 +6,163 @@ from collections import Counter
 from .._base.errors import TableError
 from .grid import SAMPLE_ROWS, Grid, Line
 from .guards import refuse_counts_as_values, refuse_loose_split
-from .headers import column_names, find_columns, is_frequency, listing, option, role
-from .keys import is_index, is_ordered, numeric_key
-from .layouts import YEAR, Layout, are_years, divide, number_columns
-from .lookalikes import count_labels, label_in, look_like_classes
+from .headers import column_names, find_columns, listing, option, role
+from .keys import numeric_layout
+from .labels import label_in
+from .layouts import Layout, divide
+from .lookalikes import count_labels, is_ordered, look_like_classes
 from .numerals import numeral, rough
 from .totals import is_footnote, is_known_aside, is_missing, is_statistic, is_total
+
+# A row of more numbers than this may be the classes. A table that runs across has fewer rows than that.
+_FEW_NUMBERS, _FEW_ROWS = 3, 10
+
+
+def _lead_up_to_label(counted: list[Line]) -> bool:
+    """With one label, as in 0, 1, 2, "3 or more": whether numbers lead up to it along its row."""
+    for i, line in enumerate(counted):
+        for j, cell in enumerate(line.cells):
+            if count_labels([cell]):
+                before = [cell for cell in line.cells[:j] if numeral(cell)]
+                above = [other for other in counted[:i] if numeral(other.cells[j])]
+                return len(before) > max(1, len(above)) and is_ordered(before)
+    return False
+
+
+def _numbers_run_across(sample: list[Line], counted: list[Line]) -> bool:
+    """With no labels: whether there is one long row, a heading of numbers in order, or a row named as counts."""
+    top = counted[0]
+    if len(top.numbers) > _FEW_NUMBERS:
+        is_heading = top is sample[0] or not all(sample[sample.index(top) - 1].cells[1:])
+        is_named = top.numbers[0] > 0 and not top.has_only_years
+        if len(counted) == 1 or (is_heading and is_named and is_ordered(top.cells)):
+            return True
+    row_roles = {role(next(filter(None, line.cells))) for line in counted if len(line.numbers) > 1}
+    return "count" in row_roles and len(row_roles) > 1 and len(sample) < _FEW_ROWS
 
 
 def _runs_across(grid: Grid) -> bool:
     sample = grid.lines[:SAMPLE_ROWS]
-    counted = [line for line in sample if number_columns(line)]
-    down = max((count_labels([line.cells[j] for line in counted]) for j in range(grid.width)), default=0)
+    counted = [line for line in sample if line.numbers]
+    down = max(count_labels([line.cells[j] for line in counted]) for j in range(grid.width))
     across = max(count_labels(line.cells) for line in sample)
     if across == down == 1:
-        # One label, as in 0, 1, 2, "3 or more": the classes are the numbers that lead up to it.
-        line = next((line for line in counted if count_labels(line.cells)), counted[0])
-        place = next(j for j, cell in enumerate(line.cells) if count_labels([cell]) or j == grid.width - 1)
-        before = [cell for cell in line.cells[:place] if numeral(cell)]
-        above = [other for other in counted if other.number < line.number and numeral(other.cells[place])]
-        return len(before) > max(1, len(above)) and is_ordered(before)
+        return _lead_up_to_label(counted)
     if across > 1 or down:
         return across > down
-    if not counted:
-        return False
-    top = [counted[0].cells[j] for j in number_columns(counted[0])]
-    if len(top) > 3 and len(counted) == 1:
-        return True
-    # A heading of numbers in order gives the classes, unless they are years.
-    is_heading = counted[0] is sample[0] or not all(sample[sample.index(counted[0]) - 1].cells[1:])
-    is_named = number_columns(counted[0])[0] > 0 and not all(map(YEAR.fullmatch, top))
-    if len(top) > 3 and is_heading and is_named and is_ordered(top):
-        return True
-    starts = {role(next(filter(None, line.cells))) for line in counted if len(number_columns(line)) > 1}
-    return "count" in starts and len(sample) < 10 and len(starts) > 1
+    return bool(counted) and _numbers_run_across(sample, counted)
 
 
 def _keyed_by(grid: Grid, column: int) -> Layout:
     """The layout in which one column gives the classes."""
-    lines = [line for line in grid.lines if any(j != column for j in number_columns(line))]
+    lines = [line for line in grid.lines if line.numbers_beside(column)]
     prefixes = Counter(label.prefix for line in lines if (label := label_in(line.cells[column])))
 
     def is_class(line: Line) -> bool:
         cell = line.cells[column]
         label = label_in(cell)
-        if label is None:
-            return bool(numeral(cell))
-        if label.plain:
-            return True
+        if label is None or label.plain:
+            return bool(label or numeral(cell))
         # A heading such as "Age in 2020" has a number too, but its words are its own.
         has_own_words = bool(label.prefix) and prefixes[label.prefix] <= 1
-        heads_years = line is grid.lines[0] and bool(number_columns(line)) and are_years(line)
+        heads_years = line is grid.lines[0] and line.has_only_years
         if has_own_words and (label.kind == "single" or heads_years):
             return False
         return not (is_total(cell) or is_footnote([cell]) or is_statistic(cell))
 
     if not any(map(is_class, lines)):
-        line = next((line for line in lines if re.search(r"\d", line.cells[column])), None)
-        place = grid.place(line, line.cells[column]) if line else f"{grid.cell_word} {column + 1}"
+        places = [
+            grid.place(line, line.cells[column]) for line in lines if re.search(r"\d", line.cells[column])
+        ]
+        place = places[0] if places else f"{grid.cell_word} {column + 1}"
         raise TableError(
             f"{place} cannot be read as a class; write it like 10-19, Under 5 or 85+. "
             "If it is a name, and the numbers beside it are raw values, give raw=True"
         )
-    return Layout(grid, "classes", (column,), *divide(grid, column, is_class))
-
-
-def _are_singles(cells: list[str]) -> bool:
-    return {label.kind for label in map(label_in, cells) if label} == {"single"}
+    return divide(grid, column, is_class)
 
 
 def _labelled(grid: Grid) -> Layout | None:
     """Return the layout if a column looks like class labels. If two do, and differ, that is an error."""
-    lines = [line for line in grid.lines if number_columns(line) and not is_footnote(line.cells)]
-    cells = {j: [line.cells[j] for line in lines[:SAMPLE_ROWS] + lines[-3:]] for j in range(grid.width)}
-    sizes = {j: len(set(filter(label_in, cells[j]))) for j in cells if look_like_classes(cells[j])}
-    # Single values such as "5 kg" are classes only if they come before the numbers.
-    first_number = min((number_columns(line)[0] for line in lines), default=0)
-    sizes = {j: size for j, size in sizes.items() if j <= first_number or not _are_singles(cells[j])}
-    if not sizes:
+    lines = [line for line in grid.lines if line.numbers and not is_footnote(line.cells)]
+    first_number = min((line.numbers[0] for line in lines), default=0)
+    candidates = {}
+    for j in range(grid.width):
+        cells = [line.cells[j] for line in lines[:SAMPLE_ROWS] + lines[-3:]]
+        kinds = {label.kind for label in map(label_in, cells) if label}
+        # Single values such as "5 kg" are classes only if they come before the numbers.
+        if look_like_classes(cells) and (j <= first_number or kinds != {"single"}):
+            candidates[j] = list(set(cells))
+    if not candidates:
         return None
-    layout = _keyed_by(grid, max(sizes, key=sizes.__getitem__))
+    sizes = {j: len(list(filter(label_in, cells))) for j, cells in candidates.items()}
+    key = max(sizes, key=lambda j: sizes[j])
+    layout = _keyed_by(grid, key)
 
     def limits_in(j: int) -> list[float | None]:
-        labels = [label for line in layout.body if (label := label_in(line.cells[j]))]
-        numbers = [rough(limit.digits) for label in labels for limit in label.limits]
-        return numbers
+        return [
+            rough(limit.digits) for label in map(label_in, layout.cells(j)) if label for limit in label.limits
+        ]
 
-    (key,) = layout.key
-    ranges = [j for j in sizes if j != key and 2 * count_labels(list(set(cells[j]))) > max(2, sizes[key])]
-    if rivals := [j for j in ranges if limits_in(j) != limits_in(key)]:
+    others = [j for j in candidates if j != key and count_labels(candidates[j]) > max(1, sizes[key] / 2)]
+    if rivals := [j for j in others if limits_in(j) != limits_in(key)]:
         offers = " or ".join(f"classes={option(layout.names, j)}" for j in sorted([key, *rivals]))
         raise TableError(f"several {grid.cell_word}s could give the classes; choose one, with {offers}")
     return layout
 
 
-def _chosen(grid: Grid, wanted: str | int) -> Layout:
-    """The layout in which the column that the caller names gives the classes."""
-    first = next((i for i, line in enumerate(grid.lines) if number_columns(line)), 0)
+def _named_column(grid: Grid, wanted: str | int) -> int:
+    """The column that the caller names for the classes."""
+    first = next((i for i, line in enumerate(grid.lines) if line.numbers), 0)
+    columns, names = range(grid.width), column_names(grid.lines[:first], grid.width)
     # The first line with numbers may be a heading too, if the other columns are years.
-    above = column_names([line.cells for line in grid.lines[:first]], grid.width)
-    columns = range(grid.width)
-    matches = find_columns(wanted, columns, above) or find_columns(
-        wanted, columns, [[cell] for cell in grid.lines[first].cells]
-    )
+    among_years = [[cell] for cell in grid.lines[first].cells]
+    matches = find_columns(wanted, columns, names) or find_columns(wanted, columns, among_years)
     if len(matches) != 1:
         fault = f"several {grid.cell_word}s" if matches else f"no {grid.cell_word}"
         raise TableError(
-            f"classes={wanted!r} matches {fault}; there are {listing(matches or columns, above)}"
+            f"classes={wanted!r} matches {fault}; there are {listing(matches or columns, names)}"
         )
-    return _keyed_by(grid, matches[0])
+    return matches[0]
 
 
 def _raw(grid: Grid) -> Layout:
-    """Values run from the first row with a number under a heading to the last row with one."""
+    """Values run from the first row with a number to the last, and take in the faulty values that touch them."""
     lines = grid.lines
-    filled = [i for i, line in enumerate(lines) if number_columns(line) and not is_footnote(line.cells)]
+    filled = [i for i, line in enumerate(lines) if line.numbers and not is_footnote(line.cells)]
     if not filled:
         raise TableError("no numbers were found; a table needs classes and counts, or a column of values")
     first, last = filled[0], filled[-1]
-    columns = number_columns(lines[first])
+    columns = lines[first].numbers
 
-    def is_value(line: Line) -> bool:
-        return all(
-            not cell or is_known_aside(cell) or re.fullmatch(r"[<>~]?-?\d\S*|#\S+[!?]", cell)
-            for cell in line.cells
-        )
+    def could_be_values(cells: list[str], pattern: str) -> bool:
+        return all(not cell or is_known_aside(cell) or re.search(pattern, cell) for cell in cells)
 
-    def lacks_value(line: Line) -> bool:
-        return any(is_missing(line.cells[j]) for j in columns)
+    def is_value(i: int) -> bool:
+        """Whether a row has only such cells as "<5", "NA" and "#DIV/0!"."""
+        return could_be_values(lines[i].cells, r"^(?:[<>~]?-?\d\S*|#\S+[!?])$")
 
     def is_spoilt(i: int) -> bool:
-        """Whether a row under the heading has something other than a value where the values stand."""
+        """Whether a row under the heading has something like "about 3" where the values stand."""
         has_heading = i > 0 and grid.width > 1 and all(lines[i - 1].cells[1:])
-        cells = [lines[i].cells[j] for j in columns]
-        return has_heading and all(
-            not x or is_known_aside(x) or re.search(r"^#\S|(?<!\w)\d", x) for x in cells
-        )
+        return has_heading and could_be_values([lines[i].cells[j] for j in columns], r"^#\S|(?<!\w)\d")
 
-    while first and (is_value(lines[first - 1]) or is_spoilt(first - 1)):
+    def lacks_value(i: int) -> bool:
+        return any(is_missing(lines[i].cells[j]) for j in columns)
+
+    while first and (is_value(first - 1) or is_spoilt(first - 1)):
         first -= 1
-    while last + 1 < len(lines) and (is_value(lines[last + 1]) or lacks_value(lines[last + 1])):
+    while last + 1 < len(lines) and (is_value(last + 1) or lacks_value(last + 1)):
         last += 1
-    names = column_names([line.cells for line in lines[max(first - 1, 0) : first]], grid.width)
-    return Layout(grid, "values", (), names, lines[first : last + 1], [])
+    return Layout(grid, (), column_names(lines[:first][-1:], grid.width), lines[first : last + 1], [])
 
 
-def _numeric(grid: Grid) -> Layout:
-    numbers = [found for line in grid.lines if (found := number_columns(line))]
-    is_sparse_table = any(len(found) > 1 for found in numbers) and any(
-        is_frequency(cell) for cell in grid.lines[0].cells[1:]
-    )
-    if sum(len(found) > 1 for found in numbers) <= len(numbers) / 3 and not is_sparse_table:
-        return _raw(grid)
-    votes = Counter(j for found in numbers for j in found)
-    columns = sorted(j for j, count in votes.items() if count >= max(votes.values()) / 2 or is_sparse_table)
-
-    def is_class(line: Line) -> bool:
-        # A lower limit that is blank or NA is an open end, if the upper limit and the count follow.
-        cell = line.cells[columns[0]]
-        if cell and not is_missing(cell):
-            return bool(numeral(cell))
-        return len(columns) > 2 and set(columns[1:3]) <= set(number_columns(line))
-
-    names, body, others = divide(grid, columns[0], is_class)
-    if is_index(columns[0], names, body):
-        columns = columns[1:]
-    if len(columns) == 1:
-        return Layout(grid, "values", (), names, body, [])
-    key = numeric_key(columns, names, body, grid.cell_word)
-    if len(key) == 1:
-        return _keyed_by(grid, key[0])
-    return Layout(grid, "classes", key, names, body, others)
+def _classes_or_values(grid: Grid) -> Layout:
+    if layout := _labelled(grid):
+        return layout
+    layout = numeric_layout(grid) or _raw(grid)
+    # A column of single numbers may yet have a label among them.
+    return _keyed_by(grid, layout.key[0]) if len(layout.key) == 1 else layout
 
 
 def find_layout(grid: Grid, raw: bool, classes: str | int | None) -> Layout:
@@ -186,8 +172,12 @@ def find_layout(grid: Grid, raw: bool, classes: str | int | None) -> Layout:
     if raw:
         return _raw(grid)
     upright = grid.transposed() if _runs_across(grid) else grid
-    layout = _chosen(upright, classes) if classes is not None else _labelled(upright) or _numeric(upright)
-    if layout.kind == "values":
+    layout = (
+        _classes_or_values(upright)
+        if classes is None
+        else _keyed_by(upright, _named_column(upright, classes))
+    )
+    if not layout.key:
         refuse_counts_as_values(layout)
     elif grid.delimiter == " ":
         refuse_loose_split(grid, layout)

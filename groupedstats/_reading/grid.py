@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .._base.errors import TableError
+from .numerals import numeral
 
 _PLAIN = str.maketrans(
     {
@@ -15,11 +16,13 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("⁰¹²³⁴⁵⁶⁷⁸⁹\u200b\u200e\u200f\ufeff\u00ad"),
     }
 )
+YEAR = re.compile(r"(?:18|19|20)\d\d")
 # Enough rows to tell what a file is like.
 SAMPLE_ROWS = 300
 MAX_BYTES = 100_000_000
 # Five columns of a million rows, as `write_table` writes the largest two-way table, and a margin for headings.
 MAX_CELLS = 5_005_000
+_LONGEST_SHOWN = 60
 
 
 def too_large(limit: str) -> TableError:
@@ -34,6 +37,7 @@ def tidy(cell: str) -> str:
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell.translate(_PLAIN))
     cell = " ".join(cell.split())
+    # The marks are ="5-9", "5-9" and '5-9.
     return re.sub(r"""^=?"(.*)"$|^'(.*?)'?$""", r"\1\2", cell) if cell[:1] in ("=", "'", '"') else cell
 
 
@@ -42,6 +46,24 @@ class Line(NamedTuple):
 
     number: int
     cells: list[str]
+
+    @property
+    def size(self) -> int:
+        """How many cells are not blank."""
+        return sum(map(bool, self.cells))
+
+    @property
+    def numbers(self) -> list[int]:
+        """The columns that have a number."""
+        return [j for j, cell in enumerate(self.cells) if cell and numeral(cell)]
+
+    def numbers_beside(self, column: int) -> list[int]:
+        return [j for j in self.numbers if j != column]
+
+    @property
+    def has_only_years(self) -> bool:
+        """Whether there are numbers, and all could be years, which head columns and count nothing."""
+        return bool(self.numbers) and all(YEAR.fullmatch(self.cells[j]) for j in self.numbers)
 
 
 @dataclass(frozen=True)
@@ -52,8 +74,7 @@ class Grid:
     comments: list[Line]
     delimiter: str
     notes: list[str]
-    line_word: str = "row"
-    cell_word: str = "column"
+    is_transposed: bool = False
 
     @classmethod
     def of(cls, lines: list[Line], delimiter: str, notes: list[str]) -> "Grid":
@@ -72,10 +93,16 @@ class Grid:
         """The number of cells in each line."""
         return len(self.lines[0].cells) if self.lines else 0
 
+    @property
+    def cell_word(self) -> str:
+        """What the cells of one position, in all the lines, are in the file."""
+        return "row" if self.is_transposed else "column"
+
     def place(self, line: Line, text: str = "") -> str:
         """Point to a line in a message."""
-        shown = text if len(text) <= 60 else text[:57] + "..."
-        return f"{self.line_word} {line.number}" + (f" ({str(shown)!r})" if text else "")
+        shown = text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 3] + "..."
+        where = f"{'column' if self.is_transposed else 'row'} {line.number}"
+        return f"{where} ({str(shown)!r})" if text else where
 
     def transposed(self) -> "Grid":
         """Return the columns as lines. Blank rows are put back, so that positions stay those of the file."""
@@ -83,9 +110,9 @@ class Grid:
         blank = [""] * self.width
         columns = zip(*(rows.get(number, blank) for number in range(1, max(rows) + 1)), strict=True)
         lines = [Line(number, list(cells)) for number, cells in enumerate(columns, start=1) if any(cells)]
-        return replace(self, lines=lines, line_word="column", cell_word="row")
+        return replace(self, lines=lines, is_transposed=True)
 
 
 def is_comment(cells: list[str]) -> bool:
-    """Whether a row is a remark. A spreadsheet's error, such as #N/A, and a heading "#" are not."""
-    return bool(cells) and cells[0].startswith("# ")
+    """Whether a row is a remark. An error such as #N/A is not, nor is a heading such as "# of children"."""
+    return bool(cells) and cells[0].startswith("# ") and not cells[0].casefold().startswith("# of ")

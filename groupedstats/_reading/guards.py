@@ -3,10 +3,11 @@
 from statistics import multimode
 
 from .._base.errors import TableError
-from .grid import SAMPLE_ROWS, Grid, Line
+from .grid import SAMPLE_ROWS, YEAR, Grid, Line
 from .headers import is_frequency
-from .layouts import YEAR, Layout, number_columns
-from .lookalikes import count_labels, label_in
+from .labels import label_in
+from .layouts import Layout
+from .lookalikes import count_labels
 from .numerals import numeral
 from .totals import is_footnote, is_known_aside
 
@@ -23,10 +24,8 @@ def refuse_counts_as_values(layout: Layout) -> None:
     grid, columns = layout.grid, layout.numeric_columns()
     for j in range(grid.width):
         cells = [line.cells[j] for line in grid.lines[:SAMPLE_ROWS] if not is_footnote(line.cells)]
-        if 3 * count_labels(cells) > len(cells):
-            line = next(
-                line for line in grid.lines if count_labels([line.cells[j]]) or line is grid.lines[-1]
-            )
+        if count_labels(cells) > len(cells) / 3:
+            line = next((line for line in grid.lines if count_labels([line.cells[j]])), grid.lines[-1])
             raise TableError(f"{grid.place(line, line.cells[j])} is a class, but has no count")
     line = layout.body[0]
     names = [cell for j, cell in enumerate(line.cells) if cell and j not in columns and not numeral(cell)]
@@ -41,34 +40,20 @@ def refuse_counts_as_values(layout: Layout) -> None:
 
 def refuse_loose_split(grid: Grid, layout: Layout) -> None:
     """Spaces stand inside labels too, so a row that they cut differently from its neighbours is not trusted."""
-    runs_down = layout.grid is grid
-    if runs_down:
+    runs_across = layout.grid.is_transposed
+    if runs_across:
+        models = rows = [line for line in grid.lines if line.numbers or count_labels(line.cells) > 1]
+    else:
         first, last = grid.lines.index(layout.body[0]), grid.lines.index(layout.body[-1])
         models, rows = layout.body, grid.lines[max(first - 1, 0) : last + 2]
-    else:
-        models = rows = [line for line in grid.lines if number_columns(line) or count_labels(line.cells) > 1]
-    usual = min(multimode(sum(map(bool, line.cells)) for line in models))
+    usual = min(multimode(line.size for line in models))
     for line in rows:
-        words, size = " ".join(line.cells).split(), sum(map(bool, line.cells))
+        words = " ".join(line.cells).split()
         has_count = any(numeral(word) and not YEAR.fullmatch(word) for word in words)
-        swallowed_count = size == 1 and numeral(words[0] if layout.key[0] else words[-1])
+        if not has_count or is_footnote(line.cells) or is_known_aside(words[0]):
+            continue
+        swallowed_count = line.size == 1 and numeral(words[0] if layout.key[0] else words[-1])
         # In a row of worded labels, a bare number may be the rest of its neighbour.
-        is_mixed = (
-            not runs_down
-            and number_columns(line)
-            and any(x and not x.plain for x in map(label_in, line.cells))
-        )
-        is_aside = is_footnote(line.cells) or is_known_aside(words[0])
-        if (size > usual or swallowed_count or is_mixed) and has_count and not is_aside:
+        is_worded = any(label and not label.plain for label in map(label_in, line.cells))
+        if line.size > usual or swallowed_count or (runs_across and is_worded and line.numbers):
             raise _cannot_split(grid, line)
-
-
-def refuse_split_numbers(layout: Layout, columns: list[int]) -> None:
-    """In a file with commas between cells, an unquoted 1,234 spills into a column that has no heading."""
-    if layout.grid.delimiter == "," and any(layout.names):
-        for j in (j for j in columns if j and not any(layout.names[j:])):
-            line = next(line for line in layout.body if line.cells[j])
-            raise TableError(
-                f"{layout.grid.place(line)} has more cells than the header; "
-                "if a number has a comma in it, put the number in quotation marks"
-            )

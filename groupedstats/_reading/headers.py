@@ -1,9 +1,9 @@
-"""What the rows above a table say about its columns, and which column holds the counts."""
+"""What the rows above a table say about its columns."""
 
 import re
 from collections.abc import Sequence
 
-from .._base.errors import TableError
+from .grid import Line
 from .totals import is_missing
 
 _FREQUENCY = r"fr[eé][qck]\w*|häufigkeit|anzahl|effectifs?|aantal|частота"
@@ -13,6 +13,7 @@ _ROLES = {
         "running": r"c ?f|[lmu]cf|c ?r ?f|cdf|ogive|running (?:total|sum|count|freq)\w*|passing|passant|pasa"
         r"|finer|durchgang|summen\w+|cum(?:ul|freq|sum|pct|perc|count|prop)\w*|cum|ac+um(?:ul\w*)?"
         r"|\w*kumul\w*|накоп\w+|(?:less|more) than(?: type)?$",
+        # Columns of working, such as fx and d, and others that cannot be counts.
         "derived": r"^f ?i? ?[*·×]? ?[xmdu]i?\W?2?$|^[xdu]i? ?[*·×]? ?fi?$|^[du]$|^x\^2$"
         r"|density|mean|median|average|error|se|width|year|id|index",
         "midpoint": r"mid\w*|cent(?:er|re)s?|class marks?|^x ?i?$",
@@ -30,6 +31,7 @@ def role(name: str) -> str | None:
     if is_missing(name):
         return None
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|[_.]", " ", name).casefold().replace("%", " percent ")
+    words = words.replace("# of ", "number of ")
     return next((role for role, pattern in _ROLES.items() if pattern.search(words)), None)
 
 
@@ -46,7 +48,7 @@ def is_percentage(name: str) -> bool:
 def is_sieve(name: str) -> bool:
     """Whether a name belongs to a sieve analysis."""
     is_weighed = is_percentage(name) or re.search(r"\b(?:k?g|mass|weight)\b", name.casefold())
-    words = "sieve|sieb|tami[sz]" + "|retained|passing|finer" * bool(is_weighed)
+    words = "sieve|sieb|tami[sz]" + ("|retained|passing|finer" if is_weighed else "")
     return re.search(rf"\b(?:{words})", name.casefold()) is not None
 
 
@@ -62,20 +64,22 @@ def option(names: Sequence[Sequence[str]], column: int) -> str:
     return repr(str(name)) if name and _named(name, range(len(names)), names) == [column] else str(column + 1)
 
 
-def column_names(header: Sequence[Sequence[str]], width: int) -> list[list[str]]:
+def column_names(header: Sequence[Line], width: int) -> list[list[str]]:
     """Return each column's headings from the top down. A merged heading covers the blanks to its right."""
     names: list[list[str]] = [[] for _ in range(width)]
-    for depth, row in enumerate(header):
+    for depth, (_, row) in enumerate(header):
         filled = [cell for cell in row if cell]
-        numbering = depth and filled == [str(i + 1) for i in range(len(filled))]
+        is_numbering = depth and filled == [str(i + 1) for i in range(len(filled))]
         is_title = len(filled) == 1 and row[0] and width > 1
-        if numbering or is_title or not re.search(r"[^-=_: ]", "".join(row)):
+        is_rule = not re.search(r"[^-=_: ]", "".join(row))
+        if is_numbering or is_title or is_rule:
             continue
         heading = ""
         for j, cell in enumerate(row):
-            covered = j > 1 and any(lower[j] for lower in header[depth + 1 :])
+            covered = j > 1 and any(lower.cells[j] for lower in header[depth + 1 :])
             heading = cell or (heading if covered else "")
-            names[j] += [heading] * bool(heading)
+            if heading:
+                names[j].append(heading)
     return names
 
 
@@ -104,48 +108,3 @@ def find_columns(wanted: str | int, columns: Sequence[int], names: Sequence[Sequ
     by_position = [j for j in columns if str(j + 1) == str(wanted)]
     by_name = _named(str(wanted), columns, names)
     return (by_position or by_name) if isinstance(wanted, int) else (by_name or by_position)
-
-
-def _likely_counts(columns: Sequence[int], names: Sequence[Sequence[str]], cumulative: bool) -> list[int]:
-    roles = {j: column_role(names[j]) for j in columns}
-    running = [j for j in columns if roles[j] == "running"]
-    counted = [j for j in columns if roles[j] == "count"]
-    shares = [j for j in columns if roles[j] == "share"]
-    likely = (counted or shares) + [j for j in columns if roles[j] is None]
-    return (running or likely) if cumulative else (likely or running)
-
-
-def choose_column(
-    columns: Sequence[int],
-    names: Sequence[Sequence[str]],
-    wanted: str | int | None,
-    word: str,
-    what: str,
-    cumulative: bool = False,
-) -> int:
-    """Return the one of `columns` that is wanted, by name or by position from 1, or the only likely one."""
-    keyword = "column" if word == "column" else "rows"
-    if not columns:
-        raise TableError(f"no {word} of {what} was found beside the classes")
-    matches = list(columns)
-    if wanted is not None:
-        matches = find_columns(wanted, columns, names)
-        if not matches:
-            raise TableError(f"no {word} of numbers matches {wanted!r}; there are {listing(columns, names)}")
-        if len(matches) == 1:
-            return matches[0]
-    # A symbol such as x or d means something only beside others.
-    if what == "counts" and not (len(matches) == 1 and len("".join(names[matches[0]])) <= 2):
-        likely = _likely_counts(matches, names, cumulative)
-        if not likely:
-            raise TableError(
-                f"by its name, {word} {listing(matches, names)} does not hold the count in each class; "
-                f"if it does, give {keyword}={matches[0] + 1}"
-            )
-        matches = likely
-    if len(matches) > 1:
-        raise TableError(
-            f"several {word}s could hold the {what}: {listing(matches, names)}; "
-            f"choose one by name or number, as in {keyword}={option(names, matches[0])}"
-        )
-    return matches[0]

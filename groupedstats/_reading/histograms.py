@@ -1,16 +1,15 @@
 """Tables from other libraries' histograms, recognised by what they offer, so that none is imported."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from .._base.errors import GroupingWarning, TableError
+from .._base.errors import TableError, warn
 from .._tables.checks import Floats, as_floats
 from .._tables.edges import common_width
 from .._tables.frequency import FrequencyTable
 from .._tables.two_way import TwoWayTable
-from .classes import Classes, read_labels
+from .classes import read_labels
 from .grid import tidy
 from .labels import parse_label
 from .numerals import Exact, decimal_mark, numeral
@@ -23,11 +22,10 @@ Table = FrequencyTable | TwoWayTable
 _CUT_MARGIN = 1e-3
 # It prints three decimals, or three significant digits of a number below 1.
 _CUT_DIGITS = 3
-
-
-def _warned(note: str) -> str:
-    warnings.warn(note, GroupingWarning, stacklevel=4)
-    return note
+# If its rounding can be more than this share of a class, unequal classes could pass for equal.
+_MOST_ERROR = 0.05
+# Mended edges keep this many more decimals, and lose only the noise of the straight-line fit.
+_SPARE_DIGITS = 9
 
 
 def _table(axes: list[Floats], counts: Any, labels: list[str], notes: list[str]) -> Table:
@@ -71,30 +69,35 @@ def _from_arrays(counts: Any, *given: Any) -> Table:
 
 
 def _interval_edges(edges: Floats) -> Floats:
-    """Undo what pandas.cut does to equal classes: it rounds their edges, and pushes one end outwards."""
+    """Undo what pandas.cut does to equal classes: it rounds their edges, and pushes one end outwards.
+
+    Three classes from 0 to 1 come as (-0.001, 0.333], (0.333, 0.667] and (0.667, 1.0].
+    """
     if edges.size < 3 or not np.isfinite(edges).all() or common_width(edges):
         return edges
     error = 10.0 ** (min(np.ceil(np.log10(np.abs(edges).max())), 0) - _CUT_DIGITS)
     steps = np.arange(edges.size)
     for end in (0, -1):
+        # The other edges should lie on a line to within their rounding, and this one as far off as is usual.
         even = np.polyval(np.polyfit(np.delete(steps, end), np.delete(edges, end), 1), steps)
         pushed = edges[-1] - even[-1] if end else even[0] - edges[0]
-        is_usual = np.abs(pushed - np.array([0, _CUT_MARGIN, _CUT_MARGIN * np.ptp(even)])).min() <= 2 * error
-        is_even = np.delete(np.abs(even - edges), end).max() <= error < (even[1] - even[0]) / 20
+        usual_pushes = np.array([0, _CUT_MARGIN, _CUT_MARGIN * np.ptp(even)])
+        # Both the end and the line can be off by the error.
+        is_usual = np.abs(pushed - usual_pushes).min() <= 2 * error
+        is_even = np.delete(np.abs(even - edges), end).max() <= error < _MOST_ERROR * (even[1] - even[0])
         if is_usual and is_even:
-            return even.round(int(-np.log10(error)) + 9)
+            return even.round(int(-np.log10(error)) + _SPARE_DIGITS)
     return edges
 
 
-def _index_classes(index: Any) -> tuple[Classes, list[int]]:
-    """Return the classes of a pandas index, ordered by their positions in it, and the missing entries."""
+def _index_classes(index: Any) -> tuple[Floats, list[int], list[str]]:
+    """Return the edges of a pandas index, the position in it of each class, and the notes. NaN is no class."""
     cells: dict[int, tuple[str, list[str]]] = {}
-    missing = []
     for i, (key, is_missing) in enumerate(zip(index, index.to_frame().isna().any(axis=1), strict=True)):
         place = f"the index entry {str(key)!r}"
         if is_missing:
-            missing.append(i)
-        elif hasattr(key, "closed"):
+            continue
+        if hasattr(key, "closed"):
             ends = as_floats([key.left, key.right], "the intervals' ends")
             cells[i] = place, [Exact(repr(float(end))) for end in ends]
         elif isinstance(key, str) and (numeral(tidy(key)) or parse_label(tidy(key))):
@@ -107,25 +110,25 @@ def _index_classes(index: Any) -> tuple[Classes, list[int]]:
     if not cells:
         raise TableError("the table is empty: the index has no classes")
     mark = decimal_mark([(place, text) for place, texts in cells.values() for text in texts], (), ",")
-    classes, positions = read_classes(read_labels(list(cells.values())), mark, None), list(cells)
-    edges = classes.edges
+    classes, positions = read_classes(read_labels(list(cells.values()), mark), None), list(cells)
+    edges = np.array(classes.edges)
     if all(len(texts) == 2 for _, texts in cells.values()):
-        edges = _interval_edges(np.array(edges)).tolist()
-    notes = ["The edges were made equally spaced, as they were before pandas printed them."] * (
-        edges != classes.edges
-    )
-    return Classes(edges, [positions[i] for i in classes.order], classes.notes + notes), missing
+        edges = _interval_edges(edges)
+    if edges.tolist() != classes.edges:
+        classes.notes.append("The edges were made equally spaced, as they were before pandas printed them.")
+    return edges, [positions[i] for i in classes.order], classes.notes
 
 
 def _from_pandas(counted: Any) -> Table:
     counts = as_floats(counted.to_numpy(), "counts", counted.ndim)
     axes, notes = [], []
     for i, index in enumerate(counted.axes):
-        classes, missing = _index_classes(index)
-        notes += classes.notes
+        edges, order, own_notes = _index_classes(index)
+        missing = sorted(set(range(len(index))) - set(order))
+        notes += own_notes
         notes += report_left_out([f"the missing values, with {counts.take(j, i).sum():g}" for j in missing])
-        axes.append(np.array(classes.edges))
-        counts = counts.take(classes.order, axis=i)
+        axes.append(edges)
+        counts = counts.take(order, axis=i)
     return _table(axes, counts, [str(index.name or "") for index in counted.axes], notes)
 
 
@@ -134,10 +137,13 @@ def _axis_edges(axis: Any) -> Floats:
     bins = [axis[i] for i in range(len(axis))]
     if all(isinstance(item, tuple) for item in bins) and not axis.traits.circular:
         return np.array([*(low for low, _ in bins), bins[-1][1]], float)
-    is_whole = all(isinstance(item, int | np.integer) for item in bins) and getattr(
-        axis.traits, "ordered", True
-    )
-    if not is_whole or axis.traits.circular or (np.diff(bins) != 1).any():
+    is_whole = all(isinstance(item, int | np.integer) for item in bins)
+    if (
+        not is_whole
+        or not getattr(axis.traits, "ordered", True)
+        or axis.traits.circular
+        or (np.diff(bins) != 1).any()
+    ):
         raise TableError("an axis of the histogram holds categories or angles, and not classes on a line")
     return bins[0] - 0.5 + np.arange(len(bins) + 1)
 
@@ -147,7 +153,7 @@ def _weight_notes(values: Floats, variances: Floats | None) -> list[str]:
         return []
     size = "unknown" if variances is None else f"{values.sum() ** 2 / np.sum(variances):,.0f}"
     return [
-        _warned(
+        warn(
             f"The histogram holds weights that add up to {values.sum():g}, and its effective sample size is {size}. "
             "Standard errors and p-values need counts, and will be wrong."
         )
@@ -172,10 +178,10 @@ def _from_histogram(histogram: Any) -> Table:
         sums = np.moveaxis(counts, i, 0).reshape(edges.size - 1, -1).sum(axis=1)
         first, last = int(below and not sums[0]), sums.size - int(above and not sums[-1])
         if below and sums[0]:
-            notes.append(_warned(f"The underflow bin, with {sums[0]:g}, was kept as an open class."))
+            notes.append(warn(f"The underflow bin, with {sums[0]:g}, was kept as an open class."))
         if above and sums[-1]:
             kept = f"The overflow bin, with {sums[-1]:g}, was kept as an open class."
-            notes.append(_warned(f"{kept} It also holds any NaN that was filled in."))
+            notes.append(warn(f"{kept} It also holds any NaN that was filled in."))
         counts = counts.take(range(first, last), axis=i)
         axes.append(edges[first : last + 1])
     labels = [str(getattr(axis, "label", "") or "") for axis in histogram.axes]

@@ -7,9 +7,9 @@ for "under" or "over" stands by it, and otherwise names a single value.
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from .numerals import CURRENCY, DIGITS, is_date, mark_interval, rough
+from .numerals import CURRENCY, DIGITS, is_date, mark_interval, numeral, rough
 
 Side = Literal["below", "above"]
 Kind = Literal["range", "single", "below", "above"]
@@ -28,7 +28,11 @@ _INCLUSIVE: dict[Side, str] = {
 }
 _SIDES = {word: side for table in (_STRICT, _INCLUSIVE) for side in table for word in table[side].split()}
 _TAKES_IN = set(" ".join(_INCLUSIVE.values()).split())
-_OTHER: dict[Side, Side] = {"below": "above", "above": "below"}
+_LEFTOVERS: dict[str, Side] = {
+    **dict.fromkeys(["pan", "receiver", "fines", "fond", "fondo", "boden"], "below"),
+    **dict.fromkeys([*_STRICT["above"].split(), "und größer", "ou plus...", "y mayor...", "еще"], "above"),
+}
+OTHER_SIDE: dict[Side, Side] = {"below": "above", "above": "below"}
 _NEGATIONS = {"not", "no", "nicht", "pas", "non", "не"}
 _PLAIN_WORDS = "and or but than at up of between through age ages aged old x _ ; . ( ) [ ]"
 _FILLERS = {*_PLAIN_WORDS.split(), *CURRENCY}
@@ -45,12 +49,20 @@ _UNITS = {name: names.split()[0] for names in _UNIT_NAMES.split(",") for name in
 
 _NUMBER = re.compile(rf"({DIGITS}|\binf(?:inity)?\b)")
 _WORD = re.compile(r"[<>]=|[^\W\d_]+|\S")
-_LEADING_DECORATION = re.compile(r"^[. ]+(?=\d+ ?[-+a-z])(?<=[. ]{2})|^[. ]+(?!\d)|^\*+|^\d\d?[.:)] (?=.*\d)")
+_LEADING_DECORATION = re.compile(
+    r"^[. ]+(?=\d+ ?[-+a-z])(?<=[. ]{2})"  # Two or more dots that indent "..5 to 9".
+    r"|^[. ]+(?!\d)"  # Any dot before a word, as in ".Under 5".
+    r"|^\*+"
+    r"|^\d\d?[.:)] (?=.*\d)"  # The number in a list, as in "3) 10-19".
+)
+# Footnote marks, and dots that lead to the count.
 _TRAILING_DECORATION = re.compile(r"(?: ?[*†‡]+| ?\[\w\]| ?\.{2,}|(?: \.)+)$")
+# As in "$1-$149 ($1-$7,799)", where the first class is the one that counts.
 _SECOND_THOUGHT = re.compile(r"^([^(]*\d[^(]*?) ?\([^()]*\)$")
 _SPELLINGS = str.maketrans(
     {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "∞": "inf", "&": " and ", "~": "-", "_": " _ "}
 )
+_LETTER_FOR_ZERO = re.compile(r"\d[oO](?![^\W\d])")
 _MOST_LETTERS, _MOST_UNKNOWN_WORDS = 120, 6
 
 
@@ -80,29 +92,39 @@ class Label:
     plain: bool = True
 
     @property
+    def wording(self) -> tuple[str, str]:
+        return self.prefix, self.suffix
+
+    @property
     def limits(self) -> list[Limit]:
         """The ends that are not open."""
         return [limit for limit in (self.lower, self.upper) if limit]
 
 
-def _direction(words: list[str]) -> tuple[Side, bool] | None:
-    """Return the side that the last word of its kind points to, and whether it leaves out the next number."""
+class _Direction(NamedTuple):
+    """Which side of its number a class lies on, and whether it leaves that number out."""
+
+    side: Side
+    excludes: bool = False
+
+
+def _direction(words: list[str]) -> _Direction | None:
+    """Read the words before a number, as in "less than 5". The last that points to a side decides."""
     word = next((word for word in reversed(words) if word in _SIDES), None)
     if word is None:
         return None
     if _NEGATIONS.intersection(words):
-        return _OTHER[_SIDES[word]], False
-    return _SIDES[word], word not in _TAKES_IN
+        return _Direction(OTHER_SIDE[_SIDES[word]])
+    return _Direction(_SIDES[word], excludes=word not in _TAKES_IN)
 
 
-def _direction_after(words: list[str]) -> tuple[Side, bool] | None:
+def _direction_after(words: list[str]) -> _Direction | None:
     """The same for words that follow their number, as in "5 or more" and "5 <= x"."""
     if len(words) > 1 and words[0] in ("<", "<=", ">", ">="):
-        return _OTHER[_SIDES[words[0]]], words[0] not in _TAKES_IN
-    found = _direction([word for word in words if word not in {*_TAKES_IN, "<", ">"}])
-    if found:
-        return found[0], False
-    return ("above", False) if {"up", "upwards"}.intersection(words) else None
+        return _Direction(OTHER_SIDE[_SIDES[words[0]]], excludes=words[0] not in _TAKES_IN)
+    if found := _direction([word for word in words if word not in {*_TAKES_IN, "<", ">"}]):
+        return _Direction(found.side)
+    return _Direction("above") if {"up", "upwards"}.intersection(words) else None
 
 
 def _excluded_ends(before: list[str], between: list[str], after: list[str]) -> tuple[bool, bool] | None:
@@ -110,11 +132,12 @@ def _excluded_ends(before: list[str], between: list[str], after: list[str]) -> t
     opening, closing = "".join(before[:1]), "".join(after[-1:])
     if opening in ("(", "[", "]") and (";" in between or opening + closing in ("[)", "(]")):
         return opening != "[", closing != "]"
-    start, stop = _direction(before) or ("above", False), _direction(between) or ("below", False)
-    if not between or start[0] != "above" or stop[0] != "below" or _direction_after(after):
+    start, stop = _direction(before) or _Direction("above"), _direction(between) or _Direction("below")
+    if not between or start.side != "above" or stop.side != "below" or _direction_after(after):
         return None
-    is_inequality = sum(word in ("<", "<=") for word in between) == 2
-    return between[0] == "<" if is_inequality else start[1], stop[1]
+    if sum(word in ("<", "<=") for word in between) == 2:
+        return between[0] == "<", stop.excludes  # As in "0 < t <= 10".
+    return start.excludes, stop.excludes
 
 
 def _take_signs(gaps: list[str], numbers: list[str]) -> None:
@@ -123,6 +146,20 @@ def _take_signs(gaps: list[str], numbers: list[str]) -> None:
         sign = re.search(rf"(?<![^\W\d])([-+])[{CURRENCY}]?$", gaps[i])
         if sign and (i == 0 or set(_WORD.findall(gaps[i][: sign.start()])) - {*_UNITS, *_POWERS, *CURRENCY}):
             gaps[i], numbers[i] = gaps[i][: sign.start()] + " ", sign[1] + number
+
+
+def _take_power(words: list[str], large: bool) -> int:
+    """Remove a word such as "thousand" from the start of the words after a number, and return its power."""
+    powers = _POWERS | _DOUBTFUL_POWERS if large else _POWERS
+    is_power = words and words[0].removesuffix("s") in powers
+    return powers[words.pop(0).removesuffix("s")] if is_power else 0
+
+
+def _take_units(words: list[str]) -> list[str]:
+    """Remove the units from some words, and return their usual names."""
+    found = [word for word in words if word.removesuffix("s") in _UNITS]
+    words[:] = [word for word in words if word not in found]
+    return [_UNITS[word.removesuffix("s")] for word in found]
 
 
 def _cleaned(text: str) -> str:
@@ -147,8 +184,8 @@ def _unknown(words: list[str]) -> list[str]:
 @lru_cache(maxsize=4096)
 def parse_label(text: str, large: bool = False) -> Label | None:
     """Return the class that a text could name, or None. If `large`, M and B are million and billion."""
-    if len(text) > _MOST_LETTERS or is_date(text) or re.search(r"\d[oO](?![^\W\d])", text):
-        return None  # The last is a letter typed for a zero.
+    if len(text) > _MOST_LETTERS or is_date(text) or _LETTER_FOR_ZERO.search(text):
+        return None
     parts = _NUMBER.split(_cleaned(text))
     gaps, numbers = parts[::2], parts[1::2]
     if len(numbers) not in (1, 2):
@@ -157,19 +194,13 @@ def parse_label(text: str, large: bool = False) -> Label | None:
     _take_signs(gaps, numbers)
     words = [_WORD.findall(gap) for gap in gaps]
 
-    known_powers = _POWERS | (_DOUBTFUL_POWERS if large or has_large_units(text) else {})
-    powers, units = [], set()
-    for following in words[1:]:
-        powers.append(known_powers.get("".join(following[:1]).removesuffix("s"), 0))
-        del following[: bool(powers[-1])]
-        for word in [word for word in following if word.removesuffix("s") in _UNITS]:
-            units.add(_UNITS[word.removesuffix("s")])
-            following.remove(word)
+    powers = [_take_power(following, large or has_large_units(text)) for following in words[1:]]
+    units = frozenset(unit for following in words[1:] for unit in _take_units(following))
     strange = [word for gap in words for word in _unknown(gap) if word not in {*_SIDES, *_NEGATIONS, "-"}]
     if len(strange) > _MOST_UNKNOWN_WORDS:
         return None
     prefix, suffix = " ".join(_unknown(words[0])), " ".join(_unknown(words[-1]))
-    rest = frozenset(units), prefix, suffix, not strange and not is_code
+    rest = units, prefix, suffix, not strange and not is_code
 
     if len(numbers) == 2:
         excluded = _excluded_ends(*words)
@@ -182,9 +213,14 @@ def parse_label(text: str, large: bool = False) -> Label | None:
         return Label("range", lower, upper, *rest)
     side, left_out = _direction_after(words[1]) or _direction(words[0]) or (None, False)
     limit = Limit(numbers[0], powers[0], left_out)
-    return Label(
-        side or "single", None if side == "below" else limit, None if side == "above" else limit, *rest
-    )
+    if side == "below":
+        return Label("below", None, limit, *rest)
+    return Label("above", limit, None, *rest) if side == "above" else Label("single", limit, limit, *rest)
+
+
+def label_in(cell: str) -> Label | None:
+    """Return the label in a cell. A bare number is not one."""
+    return None if not cell or numeral(cell) else parse_label(cell)
 
 
 def has_large_units(text: str) -> bool:
@@ -194,11 +230,4 @@ def has_large_units(text: str) -> bool:
 
 def leftover_side(text: str) -> Side | None:
     """Return where a class with no number lies: a spreadsheet's "More", or the pan under a stack of sieves."""
-    word = text.casefold()
-    if word in ("pan", "receiver", "fines", "fond", "fondo", "boden"):
-        return "below"
-    return (
-        "above"
-        if word in {*_STRICT["above"].split(), "und größer", "ou plus...", "y mayor...", "еще"}
-        else None
-    )
+    return _LEFTOVERS.get(text.casefold())

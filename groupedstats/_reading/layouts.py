@@ -7,42 +7,69 @@ from dataclasses import dataclass, replace
 from .._base.errors import TableError
 from .grid import Grid, Line
 from .headers import column_names, role
-from .keys import is_index
-from .labels import leftover_side
-from .lookalikes import label_in
+from .labels import label_in, leftover_side
 from .numerals import numeral
 from .options import Rows
 from .totals import is_footnote, is_known_aside
 
-YEAR = re.compile(r"(?:18|19|20)\d\d")
+_INDEX = re.compile(
+    r"|#|id|index|row|obs|rownames|unnamed: 0|(?:student|subject|patient|participant)(?:.?(?:id|no\.?))?"
+)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Where things are. `kind` is "classes" or "values".
+    """Where things are.
 
-    `key` holds the columns that give the class: none, one, or the lower and upper.
+    Attributes
+    ----------
+    key : the columns that give the class: one, or the lower and the upper, or none for raw values
+    names : each column's headings, from the top down
+    body, others : the lines that are classes or values, and the other lines below the headings
+    column, mark : the column of counts or values, and its decimal mark, once they have been chosen
     """
 
     grid: Grid
-    kind: str
     key: tuple[int, ...]
     names: list[list[str]]
     body: list[Line]
     others: list[Line]
+    column: int = 0
+    mark: str = "."
 
-    def numeric_columns(self) -> list[int]:
-        """Return the columns outside the key that hold numbers, leaving out a running index."""
-        columns = [
-            j
-            for j in range(self.grid.width)
-            if j not in self.key and any(numeral(line.cells[j]) for line in self.body)
-        ]
-        return [j for j in columns if not is_index(j, self.names, self.body)] or columns
+    def cells(self, column: int) -> list[str]:
+        return [line.cells[column] for line in self.body]
+
+    def key_cells(self, line: Line) -> tuple[str, ...]:
+        return tuple(line.cells[j] for j in self.key)
 
     def heading(self, column: int) -> str:
-        """Return a column's headings as one text."""
+        """All of a column's headings, as one text."""
         return " ".join(self.names[column])
+
+    def name(self, column: int) -> str:
+        """A column's lowest heading."""
+        return self.names[column][-1] if self.names[column] else ""
+
+    @property
+    def has_percent_signs(self) -> bool:
+        return "%" in self.body[0].cells[self.column]
+
+    def counts_rows(self, column: int, start: int) -> bool:
+        """Whether a column just numbers the rows."""
+        return all(line.cells[column] == str(i) for i, line in enumerate(self.body, start))
+
+    def is_index(self, column: int) -> bool:
+        """Whether a column is the row number that pandas and R write, under an empty or telling name."""
+        is_named_so = column == 0 and any(self.names) and _INDEX.fullmatch(self.heading(0).casefold())
+        return bool(is_named_so) and (self.counts_rows(0, start=0) or self.counts_rows(0, start=1))
+
+    def numeric_columns(self) -> list[int]:
+        """Return the columns outside the key that hold numbers, leaving out an index."""
+        columns = [
+            j for j in range(self.grid.width) if j not in self.key and any(map(numeral, self.cells(j)))
+        ]
+        return [j for j in columns if not self.is_index(j)] or columns
 
     def select(self, rows: Rows) -> "Layout":
         """Keep a span of rows, or those that have a text in a cell."""
@@ -63,60 +90,56 @@ class Layout:
         return replace(self, body=body, others=[line for line in self.others if line.number in kept])
 
 
-def number_columns(line: Line) -> list[int]:
-    """Return the columns in which a line has a number."""
-    return [j for j, cell in enumerate(line.cells) if cell and numeral(cell)]
+def _is_left_out(line: Line, name: str, above: list[Line]) -> bool:
+    """Whether a line with a count, above the first class, is a row of the table and not its heading."""
+    has_heading = any(other.size > 1 and not is_footnote(other.cells) for other in above)
+    is_garbled_class = re.search(r"\d", name) and not line.has_only_years
+    return bool(has_heading or is_known_aside(name) or is_garbled_class or leftover_side(name))
 
 
-def are_years(line: Line) -> bool:
-    """Whether a line's numbers could all be years, which head columns and count nothing."""
-    return all(YEAR.fullmatch(line.cells[j]) for j in number_columns(line))
+def _below_headings(lines: list[Line], first: int, counted: list[int]) -> int:
+    """Return where the headings end. Between them and the `first` class there may be rows like "Total"."""
+    top = first
+    for i in reversed(range(first)):
+        cells = lines[i].cells
+        name = next((cell for j, cell in enumerate(cells) if cell and j not in counted), "")
+        # With no name, several numbers are headings such as years, but one may be a count that lost its class.
+        has_count = (name or len(counted) == 1) and any(numeral(cells[j]) for j in counted)
+        if has_count and _is_left_out(lines[i], name, lines[:i]):
+            top = i
+        elif any(cells[j] for j in counted):
+            break
+    return top
 
 
-def divide(
-    grid: Grid, column: int, is_class: Callable[[Line], bool]
-) -> tuple[list[list[str]], list[Line], list[Line]]:
-    """Return the column names, the lines that are classes, and the other lines from the header down.
+def divide(grid: Grid, column: int, is_class: Callable[[Line], bool]) -> Layout:
+    """Return the layout in which one column gives the classes, given which lines could be classes.
 
     The body runs from the first class that has a number beside it to the last, and takes in the classes
     that touch it. So an empty count at either end is an error, while a title such as "2010-2012" is not.
     """
     lines = grid.lines
-    flags = [is_class(line) for line in lines]
-    anchors = [
-        i for i, line in enumerate(lines) if flags[i] and any(j != column for j in number_columns(line))
-    ]
+    classes = {i for i, line in enumerate(lines) if is_class(line)}
+    anchors = [i for i in classes if lines[i].numbers_beside(column)]
     if not anchors:
         raise TableError(f"{grid.cell_word} {column + 1} has no class with a count beside it")
-    first, last = anchors[0], anchors[-1]
+    first, last = min(anchors), max(anchors)
+    counted = lines[first].numbers_beside(column)
     prefixes = {label.prefix for i in (first, last) if (label := label_in(lines[i].cells[column]))}
 
-    def lacks_only_its_count(i: int) -> bool:
-        label = label_in(lines[i].cells[column])
-        is_worded_alike = label is None or label.plain or label.prefix in prefixes
-        is_heading = any(role(cell) for j, cell in enumerate(lines[i].cells) if j != column)
-        return flags[i] and is_worded_alike and not (is_heading and i < first)
+    def is_worded_alike(line: Line) -> bool:
+        label = label_in(line.cells[column])
+        return label is None or label.plain or label.prefix in prefixes
 
-    while first and lacks_only_its_count(first - 1):
+    def is_heading(line: Line) -> bool:
+        return any(role(cell) for j, cell in enumerate(line.cells) if j != column)
+
+    while first - 1 in classes and is_worded_alike(lines[first - 1]) and not is_heading(lines[first - 1]):
         first -= 1
-    while last + 1 < len(lines) and lacks_only_its_count(last + 1):
+    while last + 1 in classes and is_worded_alike(lines[last + 1]):
         last += 1
-
-    # Above the body, a name with numbers is a row like "Total" if a header stands over it.
-    top, columns = first, [j for j in number_columns(lines[anchors[0]]) if j != column]
-    for i in reversed(range(first)):
-        cells = lines[i].cells
-        name = next((cell for j, cell in enumerate(cells) if cell and j not in columns), "")
-        # With no name, several numbers are headings such as years, but one may be a count that lost its class.
-        if (name or len(columns) == 1) and any(numeral(cells[j]) for j in columns):
-            headed = any(len(list(filter(None, x.cells))) > 1 and not is_footnote(x.cells) for x in lines[:i])
-            is_garbled = re.search(r"\d", name) and not are_years(lines[i])
-            if not (headed or is_known_aside(name) or is_garbled or leftover_side(name)):
-                break
-            top = i
-        elif any(cells[j] for j in columns):
-            break
-    names = column_names([line.cells for line in lines[:top]], grid.width)
-    inside = [first <= i <= last and flags[i] for i in range(len(lines))]
-    body = [line for line, within in zip(lines, inside, strict=True) if within]
-    return names, body, [line for line, within in zip(lines[top:], inside[top:], strict=True) if not within]
+    top = _below_headings(lines, first, counted)
+    inside = {i for i in classes if first <= i <= last}
+    body = [lines[i] for i in sorted(inside)]
+    others = [lines[i] for i in range(top, len(lines)) if i not in inside]
+    return Layout(grid, (column,), column_names(lines[:top], grid.width), body, others)

@@ -4,33 +4,36 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from .labels import Label, numbers_in, parse_label
-from .numerals import is_date, numeral
+from .grid import SAMPLE_ROWS
+from .labels import Label, label_in, numbers_in, parse_label
+from .numerals import is_date, numeral, rough_values
 
 # As in 5'0"-5'3" and 9:00-9:30, two limits of one shape that each need several numbers.
 _COMPOUND_RANGE = re.compile(r"(.*#[^-#]+#\D*?) ?(?:-|to) ?\1")
+# Cells of a column of classes that may have no number. Its labels have a wording for each end, and one between.
+_HEADING_AND_TOTAL, _MOST_PREFIXES = 2, 3
 
 
-def label_in(cell: str) -> Label | None:
-    """Return the label in a cell. A bare number is not one."""
-    return None if not cell or numeral(cell) else parse_label(cell)
-
-
-def most(flags: Sequence[bool]) -> bool:
-    """Whether more than half are true."""
+def _most(flags: Sequence[bool]) -> bool:
     return 2 * sum(flags) > len(flags)
 
 
-def meet(upper: float, lower: float) -> bool:
+def _meet(upper: float, lower: float) -> bool:
     """Whether a class that starts at `lower` could follow one that stops at `upper`."""
     return 0 <= lower - upper <= 1
 
 
-def _join_up(rows: Sequence[list[float]]) -> bool:
-    """Whether two neighbouring numbers in each row, wherever they stand, run on from row to row."""
+def is_ordered(cells: Sequence[str]) -> bool:
+    """Whether the numbers among some cells keep rising, or keep falling."""
+    steps = [b - a for a, b in pairwise(rough_values(cells[:SAMPLE_ROWS]))]
+    return all(step > 0 for step in steps) or all(step < 0 for step in steps)
+
+
+def join_up(rows: Sequence[list[float]]) -> bool:
+    """Whether two neighbouring numbers in each row, wherever they stand, make classes that mostly meet."""
     for first in range(max(map(len, rows), default=0) - 1):
         spans = sorted(row[first : first + 2] for row in rows if len(row) > first + 1)
-        if most([a[0] < a[1] <= b[0] < b[1] and meet(a[1], b[0]) for a, b in pairwise(spans)]):
+        if _most([a[0] < a[1] and b[0] < b[1] and _meet(a[1], b[0]) for a, b in pairwise(spans)]):
             return True
     return False
 
@@ -41,11 +44,19 @@ def _are_serial(pairs: Sequence[list[float]]) -> bool:
     return 3 * backwards >= len(pairs) or (len(pairs) > 1 and len({pair[0] for pair in pairs}) == 1)
 
 
+def _ranges_look_like_classes(labels: Mapping[str, Label]) -> bool:
+    """Cells such as "10 zo 19" do, but "S1-2", "9:15" and a stray "X1-9" among names do not."""
+    ranges = [cell for cell, label in labels.items() if label.kind == "range"]
+    if all(re.search(r"\d[:/]\d", cell) for cell in ranges) or _are_serial([numbers_in(x) for x in ranges]):
+        return False
+    ascending = sorted(map(numbers_in, labels))
+    return 2 * len(ranges) > len(labels) or _most([_meet(a[-1], b[0]) for a, b in pairwise(ascending)])
+
+
 def _singles_look_like_classes(cells: Mapping[str, Label]) -> bool:
     """Cells such as "2 children" and "size 20" do, but "S10", "Plot 2" and "3a" do not."""
     labels, numbers = cells.values(), [numbers_in(cell)[0] for cell in cells]
-    wordings = {(label.prefix, label.suffix) for label in labels}
-    if len(labels) < 2 or len(wordings) > 2:
+    if len(labels) < 2 or len({label.wording for label in labels}) > 2:
         return False
     if all((not label.prefix and len(label.suffix) != 1) or label.suffix == "-" for label in labels):
         return not any(label.suffix in ("st", "nd", "rd", "th") for label in labels)
@@ -61,22 +72,18 @@ def look_like_classes(column: Sequence[str]) -> bool:
     if any(label.plain and label.kind != "single" for label in labels.values()):
         return True
     numbered = {cell: numbers for cell in cells if (numbers := numbers_in(cell))}
-    if not numbered or 2 * len(numbered) < len(cells) - 2:
+    if not numbered or 2 * len(numbered) < len(cells) - _HEADING_AND_TOTAL:
         return False
-    if _join_up(list(numbered.values())):
+    are_compound = [bool(_COMPOUND_RANGE.fullmatch(re.sub(r"\d+", "#", cell))) for cell in numbered]
+    if join_up(list(numbered.values())) or _most(are_compound):
         return True
-    if most([bool(_COMPOUND_RANGE.fullmatch(re.sub(r"\d+", "#", cell))) for cell in numbered]):
-        return True
-    if not most([cell in labels for cell in numbered]):
+    if not _most([cell in labels for cell in numbered]):
         return False
-    ranges = [cell for cell, label in labels.items() if label.kind == "range"]
-    if ranges:
-        is_clock_or_fraction = all(re.search(r"\d[:/]\d", cell) for cell in ranges)
-        ordered = sorted(numbered[cell] for cell in labels)
-        is_common = 2 * len(ranges) > len(labels) or most([meet(a[-1], b[0]) for a, b in pairwise(ordered)])
-        return is_common and not is_clock_or_fraction and not _are_serial([numbered[cell] for cell in ranges])
-    if len({label.kind for label in labels.values()}) > 1:
-        return len({label.prefix for label in labels.values()}) <= 3
+    kinds = {label.kind for label in labels.values()}
+    if "range" in kinds:
+        return _ranges_look_like_classes(labels)
+    if len(kinds) > 1:
+        return len({label.prefix for label in labels.values()}) <= _MOST_PREFIXES
     return _singles_look_like_classes(labels)
 
 

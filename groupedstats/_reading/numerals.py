@@ -1,28 +1,33 @@
 """Numbers as people write them, and which of comma and point is the decimal mark."""
 
+import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from .._base.errors import TableError
 
 # Loose on purpose: it finds where a number is. `to_decimal` then holds it to one style.
 DIGITS = (
-    r"(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*(?:\.(?![.\d]))?|[.,]\d+)(?:e[-+]?\d{1,3})?"
+    r"(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?"  # 1 234,5
+    r"|\d+(?:[.,]\d+)*(?:\.(?![.\d]))?"  # 1,234.5 and 12.
+    r"|[.,]\d+)(?:e[-+]?\d{1,3})?"  # .5, and any of the three with an exponent
 )
 CURRENCY = "$£€¥₹"
 _NUMBER = re.compile(
     rf"([-+]?)[{CURRENCY}]? ?([-+]?)({DIGITS}|inf(?:inity)?|∞) ?[%{CURRENCY}]?", re.IGNORECASE
 )
-
-
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(
-    rf"(\d+[-./ ])?({_MONTH}|{_MONTH}\w*(?:ary|ch|il|e|y|ust|ber))\b|\d{{1,4}}([-/])\d\d?\3\d+", re.IGNORECASE
+    rf"\d+[-./ ]{_MONTH}(?:t|\w*(?:ch|il|e|y|ust|ber))?\b"  # "5-Sep", or in full in several languages.
+    rf"|{_MONTH}(?:t|r?uary|ch|il|e|y|ust|(?:t?em|o)b(?:er|re))?\b"  # "Oct-14", but not "Octane 85-87".
+    r"|\d{1,4}([-/])\d\d?\1\d+",  # "2014-10-01"
+    re.IGNORECASE,
 )
 
 
 def _style(mark: str, thousands: str) -> re.Pattern[str]:
+    """Digits are grouped in threes, or in twos before the last three, as in India."""
     grouped = rf"[1-9]\d{{0,2}}(?:[{thousands} ']\d{{3}})+|[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
     return re.compile(rf"(?:{grouped}|\d*)(?:[{mark}]\d*)?(?:e[-+]?\d+)?")
 
@@ -68,17 +73,34 @@ def _marks_that_fit(digits: str) -> list[str]:
     return [mark for mark, style in _STYLES.items() if style.fullmatch(digits.lstrip("+-"))]
 
 
-def to_decimal(digits: str, mark: str, place: str) -> Decimal:
-    """Return the value of a `numeral`, keeping the number of decimals that were printed."""
+def to_decimal(digits: str, mark: str, place: str, power: int = 0) -> Decimal:
+    """Return the value of a `numeral` times 10**power, keeping the number of decimals that were printed."""
     if isinstance(digits, Unevaluated):
         raise TableError(
             f"{place}: the formula {digits} has no stored value; open the file in a spreadsheet, and save it"
         )
-    if isinstance(digits, Exact) or digits.isdecimal() or "inf" in digits:
-        return Decimal(digits)
-    if not _STYLES[mark].fullmatch(digits.lstrip("+-")):
-        raise TableError(f"{place}: {digits!r} is not a number when the decimal mark is {mark!r}")
-    return Decimal(re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", digits).replace(",", "."))
+    if not (isinstance(digits, Exact) or digits.isdecimal() or "inf" in digits):
+        if not _STYLES[mark].fullmatch(digits.lstrip("+-")):
+            raise TableError(f"{place}: {digits!r} is not a number when the decimal mark is {mark!r}")
+        digits = re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", digits).replace(",", ".")
+    return Decimal(digits).scaleb(power) if power else Decimal(digits)
+
+
+def read_count(place: str, cell: str, mark: str) -> Decimal:
+    """Return the count in a cell, or say what is wrong with it."""
+    digits = numeral(cell)
+    if digits is None:
+        found = f"the count {cell[:60]!r} is not a number" if cell else "the count is missing"
+        raise TableError(f"{place}: {found}; write 0 for an empty class")
+    count = to_decimal(digits, mark, place)
+    if count < 0 or not math.isfinite(count):
+        raise TableError(f"{place}: the count {cell} is {'negative' if count < 0 else 'not finite'}")
+    return count
+
+
+def last_place(number: Decimal) -> Decimal:
+    """Return the value of one unit in the last written digit."""
+    return Decimal(1).scaleb(int(number.as_tuple().exponent))
 
 
 def rough(text: str) -> float | None:
@@ -90,30 +112,37 @@ def rough(text: str) -> float | None:
         return None
 
 
+def rough_values(cells: Iterable[str]) -> list[float]:
+    """Return the `rough` number in each cell that has one."""
+    return [value for value in map(rough, cells) if value is not None]
+
+
+def _evidence(text: str) -> Iterator[tuple[str, list[str]]]:
+    """Yield each number in a text that has a comma or a point, with the decimal marks that fit it."""
+    if not isinstance(text, Exact) and ("." in text or "," in text):
+        for digits in re.findall(DIGITS, mark_interval(text.lower())):
+            fits = _marks_that_fit(digits)
+            if "." in digits or "," in digits:
+                yield digits, ["."] if "." in fits and re.search("[$£]", text) else fits
+
+
 def decimal_mark(cells: Iterable[tuple[str, str]], others: Iterable[str], delimiter: str) -> str:
     """Work out the decimal mark from the (place, text) of the cells in use, or else from the other cells.
 
     A number such as 1,234 or 1.234 fits both marks. If nothing settles it, that is an error.
     """
-
-    def evidence(text: str) -> Iterable[tuple[str, list[str]]]:
-        if not isinstance(text, Exact) and ("." in text or "," in text):
-            for digits in re.findall(DIGITS, mark_interval(text.lower())):
-                fits = _marks_that_fit(digits)
-                if "." in digits or "," in digits:
-                    yield digits, ["."] if "." in fits and re.search("[$£]", text) else fits
-
     settled: dict[str, str] = {}
     doubtful: list[tuple[str, str]] = []
     whole_hundreds = has_doubtful_number = False
     for place, text in cells:
-        whole_hundreds = whole_hundreds or (text.isdecimal() and len(text) == 3)
-        for digits, fits in evidence(text):
+        # Beside a number such as 850, the point in 1.200 may well mark the thousands.
+        whole_hundreds |= text.isdecimal() and len(text) == 3
+        for digits, fits in _evidence(text):
             if len(fits) == 1:
                 settled.setdefault(fits[0], f"{digits!r} in {place}")
             elif fits:
                 doubtful.append((place, digits))
-                has_doubtful_number = has_doubtful_number or numeral(text) is not None
+                has_doubtful_number |= numeral(text) is not None
     if len(settled) == 2:
         raise TableError(
             f"the numbers are written in two styles: {settled['.']} needs a decimal point, "
@@ -121,7 +150,7 @@ def decimal_mark(cells: Iterable[tuple[str, str]], others: Iterable[str], delimi
         )
     if settled or not doubtful:
         return next(iter(settled), ".")
-    elsewhere = {fits[0] for text in others for _, fits in evidence(text) if len(fits) == 1}
+    elsewhere = {fits[0] for text in others for _, fits in _evidence(text) if len(fits) == 1}
     if len(elsewhere) == 1:
         return elsewhere.pop()
     # Programs that separate cells by commas write decimal points, and those that use semicolons seldom do.

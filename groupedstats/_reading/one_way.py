@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike
 
 from .._base.errors import TableError
 from .._tables.frequency import FrequencyTable
-from . import bulk
 from .body import tally_body
-from .headers import is_sieve, role
+from .bulk import load_numbers, plain_edges
+from .headers import listing, role
+from .layouts import Layout
 from .numerals import to_decimal
 from .options import Options, Rows
-from .selection import Found, find_columns_in_use
-from .sources import Source, as_grid, load
+from .selection import find_table
+from .sources import Source, Text, as_grid, load
 from .values import all_listed, raw_values, with_exact_values
 from .writing import stored
 
@@ -31,91 +32,85 @@ class Reading:
     is_raw: bool = False
 
 
-def _close_ends(edges: ArrayLike, lower: float | None, upper: float | None) -> ArrayLike:
+def _close_ends(edges: ArrayLike, options: Options) -> ArrayLike:
     closed = np.array(edges)
-    for name, limit, end, inner, sign in (("lower", lower, 0, 1, 1), ("upper", upper, -1, -2, -1)):
-        if limit is not None and limit != closed[end]:
-            if math.isfinite(closed[end]):
-                raise TableError(f"{name}={limit:g} is for an open class, but that end is at {closed[end]:g}")
-            if not sign * limit < sign * closed[inner]:
-                raise TableError(
-                    f"{name}={limit:g} leaves no room for the class that ends at {closed[inner]:g}"
-                )
-            closed[end] = limit
+    for name, limit, end, inner in (("lower", options.lower, 0, 1), ("upper", options.upper, -1, -2)):
+        if limit is None or limit == closed[end]:
+            continue
+        if math.isfinite(closed[end]):
+            raise TableError(f"{name}={limit:g} is for an open class, but that end is at {closed[end]:g}")
+        if not (limit < closed[inner] if name == "lower" else limit > closed[inner]):
+            raise TableError(f"{name}={limit:g} leaves no room for the class that ends at {closed[inner]:g}")
+        closed[end] = limit
     return closed
 
 
-def _of_values(found: Found, values: ArrayLike, notes: list[str]) -> Reading:
-    layout = found.layout
-    table = all_listed(np.asarray(values), layout.heading(found.column), layout.grid.notes + notes)
-    return Reading(table, found.column_name, table.notes[1:], is_raw=True)
+def _column_name(layout: Layout) -> str:
+    return f"{layout.grid.cell_word} {listing([layout.column], layout.names)}"
+
+
+def _of_values(layout: Layout, values: ArrayLike, notes: list[str]) -> Reading:
+    notes = layout.grid.notes + notes
+    table = all_listed(np.asarray(values), layout.heading(layout.column), notes)
+    return Reading(table, _column_name(layout), notes, is_raw=True)
 
 
 def _of_classes(
-    found: Found, options: Options, edges: ArrayLike, counts: ArrayLike, values: ArrayLike, notes: list[str]
+    layout: Layout,
+    options: Options,
+    notes: list[str],
+    edges: ArrayLike,
+    counts: ArrayLike,
+    values: ArrayLike = (),
 ) -> Reading:
-    layout, grid = found.layout, found.layout.grid
-    heading = " ".join(layout.names[found.column][-1:])
-    notes = [*grid.notes, *notes]
-    if role(heading) == "share" or "%" in heading + layout.body[0].cells[found.column]:
+    grid, notes = layout.grid, layout.grid.notes + notes
+    if (
+        role(layout.name(layout.column)) == "share"
+        or "%" in layout.name(layout.column)
+        or layout.has_percent_signs
+    ):
         notes.append(
             "The counts are shares, not a sample size, so standard errors and p-values mean nothing."
         )
-    source = [f"The counts are from {found.column_name}."] * (len(layout.numeric_columns()) > 1)
-    listed = [float(to_decimal(text, found.mark, "a '# value' row")) for text in stored(grid, "value")]
-    label = " ".join(layout.names[layout.key[0]][-1:]) if len(layout.key) == 1 else ""
+    source = [f"The counts are from {_column_name(layout)}."] if len(layout.numeric_columns()) > 1 else []
+    listed = [float(to_decimal(text, layout.mark, "a '# value' row")) for text in stored(grid, "value")]
+    label = layout.name(layout.key[0]) if len(layout.key) == 1 else ""
     table = FrequencyTable(
-        _close_ends(edges, options.lower, options.upper),
+        _close_ends(edges, options),
         counts,
         np.append(values, listed),
         label=next(iter(stored(grid, "label")), label),
         notes=[*stored(grid, "note"), *source, *notes],
     )
-    return Reading(table, found.column_name, notes, stored(grid, "note"))
+    return Reading(table, _column_name(layout), notes, stored(grid, "note"))
 
 
-def _has_telling_headings(found: Found) -> bool:
-    """Whether the headings say that the numbers are not plain midpoints and counts."""
-    layout = found.layout
-    counts, classes = layout.heading(found.column), layout.heading(layout.key[0])
-    is_one_limit = len(layout.key) == 1 and role(classes) in ("lower", "upper")
-    return is_one_limit or role(counts) == "running" or is_sieve(f"{classes} {counts}")
-
-
-def _in_bulk(text: str, notes: list[str], options: Options) -> Reading | None:
-    """Read a long file of plain numbers quickly. Whatever is at all unusual is left to the careful way."""
-    parts = bulk.divide(text)
-    if parts is None or options.rows is not None or options.cumulative or options.decimal == ",":
+def _in_bulk(text: Text, options: Options) -> Reading | None:
+    found = load_numbers(text, options)
+    if found is None:
         return None
-    try:
-        found = find_columns_in_use(as_grid((parts[1], notes), options.decimal), options)
-    except TableError:
-        return None
-    layout = found.layout
-    numbers = bulk.load_numbers(parts[0], layout) if found.mark == "." else None
-    if numbers is None or not np.isfinite(column := numbers[:, found.column]).all():
-        return None
-    if layout.kind == "values":
-        return _of_values(found, column, [])
-    if column.min() < 0 or _has_telling_headings(found):
-        return None
-    plain = bulk.plain_edges(numbers[:, layout.key], options.limits)
+    layout, numbers = found
+    if not layout.key:
+        return _of_values(layout, numbers[:, layout.column], [])
+    plain = plain_edges(layout, numbers, options.limits)
     if plain is None:
         return None
-    edges, edge_notes = plain
-    return _of_classes(found, options, edges, column, [], edge_notes)
+    edges, notes = plain
+    return _of_classes(layout, options, notes, edges, numbers[:, layout.column])
 
 
 def read(source: Source, options: Options) -> Reading:
-    """Do the work of `read_table`."""
+    """Do the work of `read_table`: load the cells, find the table among them, and read its rows."""
     loaded = load(source, options.sheet, options.encoding)
-    if isinstance(loaded, tuple) and (reading := _in_bulk(*loaded, options)):
+    if isinstance(loaded, Text) and (reading := _in_bulk(loaded, options)):
         return reading
-    found = find_columns_in_use(as_grid(loaded, options.decimal), options)
-    if found.layout.kind == "values":
-        return _of_values(found, *raw_values(found.layout, found.column, found.mark))
-    tally, notes = tally_body(found, options)
-    return _of_classes(found, options, *with_exact_values(tally), notes)
+    layout = find_table(as_grid(loaded, options.decimal), options)
+    if not layout.key:
+        return _of_values(layout, *raw_values(layout))
+    tally = tally_body(layout, options)
+    if options.limits == "exact":
+        return _of_classes(layout, options, tally.notes, *with_exact_values(tally))
+    return _of_classes(layout, options, tally.notes, tally.edges, np.array(tally.counts, float))
 
 
 def read_table(

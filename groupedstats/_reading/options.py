@@ -29,6 +29,10 @@ class Options:
             raise ValueError(f"limits must be one of {', '.join(map(repr, LIMITS))}, not {self.limits!r}")
         if self.decimal not in (None, ".", ","):
             raise ValueError(f"decimal must be '.' or ',', not {self.decimal!r}")
+        if isinstance(self.rows, tuple | list) and len(self.rows) != 2:
+            raise ValueError(
+                f"rows must be the first and the last, such as (2, 9), or a text, not {self.rows!r}"
+            )
         if self.cumulative not in (None, True, False):
             raise ValueError(f"cumulative must be True or False, not {self.cumulative!r}")
 

@@ -5,15 +5,23 @@ from decimal import Decimal
 from itertools import pairwise
 
 from .._base.errors import TableError
-from .classes import NOISE, Classes, Printed, from_limits, overlap, value_of
+from .classes import INFINITY, Classes, OverlapError, Printed, from_limits, missing_between
 
-_OPEN = Decimal("inf")
-# Midpoints such as 1/3 are printed to a few digits, so their steps are equal only nearly.
-_UNEVEN = 1000 * NOISE
+# Midpoints such as 1/3 are printed to a few digits, so their steps are equal only to this share.
+_UNEVEN = Decimal("1e-6")
 
 
 class UnevenError(TableError):
     """Numbers that were taken for midpoints are not equally spaced."""
+
+    def __init__(self, below: Printed, above: Printed, width: Decimal) -> None:
+        step = above.number - below.number
+        has_room_for_classes = (step / width).to_integral_value() * width == step
+        apart = f"{below.place} and {above.place} are {step:f} apart, but other midpoints {width:f}"
+        super().__init__(
+            f"{missing_between(below, above) if has_room_for_classes else apart}. For unequal classes, give "
+            "limits='floor' if the numbers are lower limits, or limits='ceiling' if they are upper limits"
+        )
 
 
 def midpoint_note(width: float, limits: str | None) -> str:
@@ -25,59 +33,45 @@ def midpoint_note(width: float, limits: str | None) -> str:
     return f"The numbers were read as the midpoints of classes {width:g} wide." + ("" if limits else doubt)
 
 
-def _uneven(below: Printed, above: Printed, step: Decimal, width: Decimal) -> TableError:
-    if step % width == 0:
-        cause = f"a class is missing in the gap between {below.place} and {above.place}; add it, with a count of 0"
-    else:
-        cause = f"{below.place} and {above.place} are {step:f} apart, but other midpoints {width:f}"
-    return UnevenError(
-        f"{cause}. For unequal classes, give limits='floor' if the numbers are lower limits, "
-        "or limits='ceiling' if they are upper limits"
-    )
-
-
-def from_points(classes: Sequence[Printed], mark: str, limits: str | None, open_end: bool = False) -> Classes:
+def from_points(classes: Sequence[Printed], limits: str | None, open_end: bool = False) -> Classes:
     """Make classes from one number each.
 
     Lower or upper limits leave one edge unsaid. It is a step further on if the steps are equal,
     and otherwise, or if `open_end` says so, that class is open.
     """
-    numbers = [value_of(printed.label.limits[0], mark, printed.place) for printed in classes]
-    if len(numbers) < 2 or not all(x.is_finite() for x in numbers):
+    if len(classes) < 2 or not all(printed.number.is_finite() for printed in classes):
         raise TableError(f"{classes[0].place}: the class width needs at least two midpoints, all finite")
-    order = sorted(range(len(numbers)), key=numbers.__getitem__)
-    steps = {(i, j): numbers[j] - numbers[i] for i, j in pairwise(order)}
-    if repeats := [pair for pair, step in steps.items() if not step]:
-        raise overlap(classes, *min(repeats, key=max))
-    least = min(steps.values())
-    uneven = [pair for pair, step in steps.items() if step - least > _UNEVEN * least]
-    points = [numbers[i] for i in order]
+    ascending = sorted(classes, key=lambda printed: printed.number)
+    if repeats := [(a, b) for a, b in pairwise(ascending) if a.number == b.number]:
+        raise OverlapError(*min(repeats, key=lambda pair: pair[1].position))
+    points = [printed.number for printed in ascending]
+    least = min(b - a for a, b in pairwise(points))
+    uneven = [(a, b) for a, b in pairwise(ascending) if b.number - a.number > least * (1 + _UNEVEN)]
     width = (points[-1] - points[0]) / (len(points) - 1)
+    reach = INFINITY if uneven or open_end else width
 
-    exact = {}
-    if limits in ("floor", "ceiling"):
-        reach = _OPEN if uneven or open_end else width
-        edges = [*points, points[-1] + reach] if limits == "floor" else [points[0] - reach, *points]
-        note = f"The numbers were read as the {'lower' if limits == 'floor' else 'upper'} limits of classes."
+    if limits == "floor":
+        edges, note = [*points, points[-1] + reach], "The numbers were read as the lower limits of classes."
+    elif limits == "ceiling":
+        edges, note = [points[0] - reach, *points], "The numbers were read as the upper limits of classes."
     elif limits == "exact":
         edges = [points[0] - least / 2, *((a + b) / 2 for a, b in pairwise(points)), points[-1] + least / 2]
-        exact, note = dict(enumerate(map(float, numbers))), "The numbers were read as the values themselves."
+        note = "The numbers were read as the values themselves."
     elif uneven:
-        i, j = uneven[0]
-        raise _uneven(classes[i], classes[j], steps[i, j], least)
+        raise UnevenError(*uneven[0], least)
     else:
         edges = [points[0] - least / 2 + i * width for i in range(len(points) + 1)]
         note = midpoint_note(float(width), limits)
-    return Classes([float(edge) for edge in edges], order, [note], exact)
+    return Classes([float(edge) for edge in edges], ascending, [note])
 
 
-def read_classes(classes: Sequence[Printed], mark: str, limits: str | None) -> Classes:
+def read_classes(classes: Sequence[Printed], limits: str | None) -> Classes:
     """Make classes from labels, or from one number each."""
     if any(printed.label.kind != "single" for printed in classes):
-        return from_limits(classes, mark, limits)
-    worded = next((printed for printed in classes if printed.label.prefix or printed.label.suffix), None)
+        return from_limits(classes, limits)
+    worded = [printed.place for printed in classes if any(printed.label.wording)]
     if worded and limits is None:
         raise TableError(
-            f"{worded.place} has one number, with words that could change its meaning; write it like 5, 10-19 or 85+"
+            f"{worded[0]} has one number, with words that could change its meaning; write it like 5, 10-19 or 85+"
         )
-    return from_points(classes, mark, limits)
+    return from_points(classes, limits)

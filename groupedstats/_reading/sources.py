@@ -3,7 +3,7 @@
 import codecs
 import os
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from .._base.errors import TableError
 from .._tables.checks import MAX_CLASSES
@@ -29,6 +29,13 @@ _OTHER_FORMATS = {
 }
 
 
+class Text(NamedTuple):
+    """A file's text, with the notes on how it was decoded."""
+
+    text: str
+    notes: list[str]
+
+
 def _content(source: Source) -> str | bytes:
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
@@ -47,6 +54,7 @@ def _content(source: Source) -> str | bytes:
 def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     encoding = encoding or next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     head = data[:2000]
+    # In UTF-16 with no mark, every other byte of a digit or a Latin letter is zero.
     if encoding is None and head.count(0) > len(head) / 4:
         encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
     try:
@@ -68,12 +76,14 @@ def _unscrambled(text: str) -> tuple[str, list[str]]:
     try:
         mended = text if text.isascii() else text.encode("cp1252").decode("utf-8")
     except UnicodeError:
-        mended = text
-    return mended, ["The text was UTF-8 mistaken for Windows-1252, and has been restored."] * (mended != text)
+        return text, []
+    return mended, [] if mended == text else [
+        "The text was UTF-8 mistaken for Windows-1252, and has been restored."
+    ]
 
 
-def load(source: Source, sheet: str | None, encoding: str | None) -> Grid | tuple[str, list[str]]:
-    """Return a workbook's cells, or a text with the notes on how it was decoded."""
+def load(source: Source, sheet: str | None, encoding: str | None) -> Grid | Text:
+    """Return a workbook's cells, or a text."""
     content = _content(source)
     notes: list[str] = []
     if len(content) > MAX_BYTES:
@@ -95,12 +105,9 @@ def load(source: Source, sheet: str | None, encoding: str | None) -> Grid | tupl
         raise too_large(f"{MAX_CLASSES:,} rows")
     if max(map(text.count, ",;\t|")) > MAX_CELLS:
         raise too_large(f"{MAX_CELLS:,} cells")
-    return text, notes + repairs
+    return Text(text, notes + repairs)
 
 
-def as_grid(loaded: Grid | tuple[str, list[str]], decimal: str | None) -> Grid:
+def as_grid(loaded: Grid | Text, decimal: str | None) -> Grid:
     """Return the rows that are not blank, with their numbers in the file."""
-    if isinstance(loaded, Grid):
-        return loaded
-    text, notes = loaded
-    return Grid.of(*split_text(text, decimal), notes)
+    return loaded if isinstance(loaded, Grid) else Grid.of(*split_text(loaded.text, decimal), loaded.notes)

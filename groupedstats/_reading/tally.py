@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from .._base.errors import TableError
-from .classes import Classes, Printed, value_of
-from .counts import from_running, running_sides
+from .classes import Classes, Printed
 from .headers import is_percentage, is_sieve, role
-from .labels import Side
+from .labels import OTHER_SIDE, Side
+from .options import Options
 from .points import from_points, read_classes
 
-_CHOICES = (
-    "give limits='floor' if they are lower limits, limits='ceiling' if they are upper limits, "
-    "limits='round' if they are midpoints, or limits='exact' if they are the values themselves"
-)
+# The option that gives each number the class on that side of it.
 _RULES: dict[Side, str] = {"below": "ceiling", "above": "floor"}
+_SIDES = {rule: side for side, rule in _RULES.items()}
 
 
 @dataclass(frozen=True)
@@ -27,135 +26,155 @@ class Printout:
     counts: Sequence[Decimal]
     class_heading: str
     count_heading: str
-    mark: str
-    leftover: dict[Side, Decimal] = field(default_factory=dict)
+    leftover: dict[Side, Decimal]
 
 
-@dataclass(frozen=True)
 class Tally:
-    """Classes, and their counts from the lowest up."""
+    """Classes with their counts, from the lowest up. The steps below mend it in place."""
 
-    classes: Classes
-    counts: list[Decimal]
+    def __init__(self, table: Printout, classes: Classes) -> None:
+        self.edges, self.printed, self.notes = classes.edges, classes.printed, classes.notes
+        self.counts = [table.counts[i] for i in classes.order]
 
-    def noting(self, note: str) -> "Tally":
-        """Return the same, with one more note."""
-        return Tally(replace(self.classes, notes=[*self.classes.notes, note]), self.counts)
+    def running_sides(self) -> list[Side]:
+        """What the counts could be running totals of: the values below, or those above."""
+        fits: dict[Side, list[Decimal]] = {
+            "below": sorted(self.counts),
+            "above": sorted(self.counts, reverse=True),
+        }
+        return [side for side in fits if fits[side] == self.counts]
 
-    def extended(self, side: Side, edge: float, count: Decimal) -> "Tally":
-        """Return the same, with one more class at an end."""
-        edges = self.classes.edges
+    def take_differences(self, side: Side | None = None) -> None:
+        """Turn running totals into the count in each class."""
+        totals, places = self.counts, [printed.place for printed in self.printed]
+        if side is None and len(totals) > 1 and len(set(totals)) == 1:
+            raise TableError(f"the running totals never change from {places[0]} on, so they place no value")
+        rises = side == "below" if side else totals[0] <= totals[-1]
+        steps = [b - a if rises else a - b for a, b in pairwise(totals)]
+        for i, step in enumerate(steps):
+            if step < 0:
+                raise TableError(
+                    f"running totals cannot go from {totals[i]:f} in {places[i]} "
+                    f"to {totals[i + 1]:f} in {places[i + 1]}"
+                )
+        self.counts = [totals[0], *steps] if rises else [*steps, totals[-1]]
+        self.notes.append("The numbers were read as running totals, and the counts are their differences.")
+
+    def add_class(self, side: Side, count: Decimal, bottom: float = -math.inf) -> None:
+        """Add a class at one end, which is open unless the values have a `bottom`."""
         if side == "below":
-            return Tally(replace(self.classes, edges=[edge, *edges]), [count, *self.counts])
-        return Tally(replace(self.classes, edges=[*edges, edge]), [*self.counts, count])
+            self.edges, self.counts = [bottom, *self.edges], [count, *self.counts]
+        else:
+            self.edges, self.counts = [*self.edges, math.inf], [*self.counts, count]
 
 
-def _in_order(rows: Printout, classes: Classes) -> Tally:
-    return Tally(classes, [rows.counts[i] for i in classes.order])
-
-
-def _differenced(rows: Printout, tally: Tally, side: Side | None) -> Tally:
-    places = [rows.classes[i].place for i in tally.classes.order]
-    counted = Tally(tally.classes, from_running(tally.counts, places, side))
-    return counted.noting("The numbers were read as running totals, and the counts are their differences.")
-
-
-def _is_running(rows: Printout, tally: Tally, cumulative: bool | None) -> bool:
-    if cumulative is None and role(rows.count_heading) == "running":
-        if not running_sides(tally.counts):
-            raise TableError(
-                f"by its name, {rows.count_heading!r} holds running totals, but it both rises and falls; "
-                "if it holds the count in each class, give cumulative=False"
-            )
+def _is_running(table: Printout, tally: Tally, cumulative: bool | None) -> bool:
+    if cumulative is not None or role(table.count_heading) != "running":
+        return bool(cumulative)
+    if not tally.running_sides():
         raise TableError(
-            f"{rows.count_heading!r} looks like running totals, and does not hold the count in each class; "
-            "give cumulative=True, or cumulative=False if it does hold them"
+            f"by its name, {table.count_heading!r} holds running totals, but it both rises and falls; "
+            "if it holds the count in each class, give cumulative=False"
         )
-    return bool(cumulative)
+    raise TableError(
+        f"{table.count_heading!r} looks like running totals, and does not hold the count in each class; "
+        "give cumulative=True, or cumulative=False if it does hold them"
+    )
 
 
-def _by_cuts(rows: Printout, side: Side, running: bool, bottom: float) -> Tally:
+def _by_cuts(table: Printout, side: Side, running: bool, bottom: float = -math.inf) -> Tally:
     """Read numbers that each have their class on one `side`, and whose last class that way is open."""
-    tally = _in_order(rows, from_points(rows.classes, rows.mark, _RULES[side], open_end=True))
-    if side == "below" and tally.classes.edges[1] > bottom:
-        tally = Tally(replace(tally.classes, edges=[bottom, *tally.classes.edges[1:]]), tally.counts)
-    beyond: Side = "above" if side == "below" else "below"
-    rest = rows.leftover.get(beyond)
+    if table.leftover.get(side):
+        raise TableError(f"the row with no number lies {side} the others, where there is a class already")
+    tally = Tally(table, from_points(table.classes, _RULES[side], open_end=True))
+    if side == "below":
+        tally.edges[0] = bottom
+    rest = table.leftover.get(OTHER_SIDE[side])
     if running:
         reached = max(tally.counts)
-        tally = _differenced(rows, tally, side)
+        tally.take_differences(side)
         if rest is not None:
             rest -= reached
-        elif is_percentage(rows.count_heading):
+        elif is_percentage(table.count_heading) and 1 < reached < 100:
             # Running percentages that stop short of 100 leave the rest beyond the last number.
-            rest = 100 - reached if 1 < reached < 100 else None
-    if rows.leftover.get(side):
-        raise TableError(f"the row with no number lies {side} the others, where there is a class already")
-    return tally if rest is None else tally.extended(beyond, math.inf if side == "below" else bottom, rest)
+            rest = 100 - reached
+    if rest is not None:
+        tally.add_class(OTHER_SIDE[side], rest, bottom)
+    return tally
 
 
-def _one_sided(rows: Printout, side: Side, limits: str | None, cumulative: bool | None) -> Tally:
+def _one_sided(table: Printout, side: Side, options: Options) -> Tally:
     """Read rows that all say "less than", or all "more than", but perhaps for one that closes the table."""
-    own = [i for i, printed in enumerate(rows.classes) if printed.label.kind == side]
-    cuts = replace(rows, classes=[rows.classes[i] for i in own], counts=[rows.counts[i] for i in own])
-    closing = next((i for i, printed in enumerate(rows.classes) if printed.label.kind != side), None)
-    if limits not in (None, _RULES[side]):
-        raise TableError(f"limits={limits!r} contradicts {cuts.classes[0].place}")
-    if cumulative is None and limits is None:
-        rising = running_sides(_by_cuts(cuts, side, False, -math.inf).counts)
-        if side not in rising or closing is not None:
-            raise TableError(
-                f"{cuts.classes[1].place} overlaps {cuts.classes[0].place}; give limits={_RULES[side]!r} if "
-                "each row counts from where its neighbour stops"
-                + ", or cumulative=True if they are running totals"
-                * (side in rising)
-            )
-        cumulative = True
+    cuts = [printed for printed in table.classes if printed.label.kind == side]
+    closing = next((printed for printed in table.classes if printed.label.kind != side), None)
+    if options.limits not in (None, _RULES[side]):
+        raise TableError(f"limits={options.limits!r} contradicts {cuts[0].place}")
+    tally = Tally(table, from_points(cuts, _RULES[side], open_end=True))
+    is_unsaid, could_run = (
+        options.cumulative is None and options.limits is None,
+        side in tally.running_sides(),
+    )
+    if is_unsaid and (closing or not could_run):
+        other = ", or cumulative=True if they are running totals" if could_run else ""
+        raise TableError(
+            f"{cuts[1].place} overlaps {cuts[0].place}; give limits={_RULES[side]!r} if "
+            f"each row counts from where its neighbour stops{other}"
+        )
     if closing is None:
-        return _by_cuts(cuts, side, bool(cumulative), -math.inf)
-    last = rows.classes[closing]
-    tally = _by_cuts(replace(cuts, count_heading=""), side, bool(cumulative), -math.inf)
-    meets = tally.classes.edges[-1 if side == "below" else 0]
-    if float(value_of(last.label.limits[0], rows.mark, last.place)) != meets:
-        raise TableError(f"{last.place} does not meet the other classes, which reach {meets:g}")
-    if side == "below":
-        return tally.extended("above", math.inf, rows.counts[closing])
-    return tally.extended("below", -math.inf, rows.counts[closing])
+        return _by_cuts(table, side, running=is_unsaid or bool(options.cumulative))
+    if options.cumulative:
+        tally.take_differences(side)
+    end = tally.edges[-1 if side == "below" else 0]
+    if float(closing.number) != end:
+        raise TableError(f"{closing.place} does not meet the other classes, which reach {end:g}")
+    tally.add_class(OTHER_SIDE[side], table.counts[closing.position])
+    return tally
 
 
-def _one_number(rows: Printout, limits: str | None, cumulative: bool | None) -> Tally | None:
-    """Read single numbers as cuts, if a sieve or a row such as "More" shows that they are."""
-    sieves = is_sieve(f"{rows.class_heading} {rows.count_heading}") or "below" in rows.leftover
-    if limits in ("round", "exact") or not (sieves or rows.leftover):
-        return None
-    ascending = _in_order(rows, from_points(rows.classes, rows.mark, "floor"))
-    running = _is_running(rows, ascending, cumulative)
-    # A sieve holds the grains that are larger than its mesh. What passes it is smaller, and rises with it.
-    is_held = sieves and not (running and ascending.counts[0] < ascending.counts[-1])
-    side: Side = "above" if limits == "floor" or (limits is None and is_held) else "below"
-    return _by_cuts(rows, side, running, 0.0 if sieves and ascending.classes.edges[0] > 0 else -math.inf)
+def _sieve_stack(table: Printout, options: Options) -> Tally:
+    """A sieve holds the grains that are larger than its mesh. What passes it is smaller, and rises with it."""
+    ascending = Tally(table, from_points(table.classes, "floor"))
+    running = _is_running(table, ascending, options.cumulative)
+    is_what_passes = running and ascending.counts[0] < ascending.counts[-1]
+    limits = options.limits or ("ceiling" if is_what_passes else "floor")
+    return _by_cuts(table, _SIDES[limits], running, bottom=0.0 if ascending.edges[0] > 0 else -math.inf)
 
 
-def tally_rows(rows: Printout, limits: str | None, cumulative: bool | None) -> Tally:
+def _one_number_each(table: Printout, options: Options) -> Tally | None:
+    """Read single numbers as cuts, if something shows that they are. Raise if that is in doubt."""
+    limits, cumulative = options.limits, options.cumulative
+    if limits not in ("round", "exact"):
+        if is_sieve(f"{table.class_heading} {table.count_heading}") or "below" in table.leftover:
+            return _sieve_stack(table, options)
+        if table.leftover:
+            # Excel's histogram has upper limits, and a last row "More".
+            running = _is_running(table, Tally(table, from_points(table.classes, "floor")), cumulative)
+            return _by_cuts(table, _SIDES[limits or "ceiling"], running)
+    if table.leftover:
+        raise TableError(f"limits={limits!r} leaves no place for the row that has no number")
+    heading, is_worded = role(table.class_heading), any(any(x.label.wording) for x in table.classes)
+    may_be_limits = heading in ("lower", "upper") or (cumulative and heading != "midpoint")
+    if limits is None and (may_be_limits or is_worded):
+        names = ". If they are names, beside raw values, give raw=True" if is_worded else ""
+        raise TableError(
+            f"it is not clear what the numbers from {table.classes[0].place} on are; give limits='floor' if they "
+            "are lower limits, limits='ceiling' if they are upper limits, limits='round' if they are midpoints, "
+            f"or limits='exact' if they are the values themselves{names}"
+        )
+    if cumulative and limits is not None and limits in _SIDES:
+        return _by_cuts(table, _SIDES[limits], running=True)
+    return None
+
+
+def tally_rows(table: Printout, options: Options) -> Tally:
     """Return a table's classes and counts. Where the rows allow two readings, the error names both."""
-    kinds = [printed.label.kind for printed in rows.classes]
+    kinds = [printed.label.kind for printed in table.classes]
     for side in _RULES:
-        if kinds.count(side) >= max(2, len(kinds) - 1) and set(kinds) <= set(_RULES):
-            return _one_sided(rows, side, limits, cumulative)
-    if set(kinds) == {"single"}:
-        if tally := _one_number(rows, limits, cumulative):
-            return tally
-        if rows.leftover:
-            raise TableError(f"limits={limits!r} leaves no place for the row that has no number")
-        heading = role(rows.class_heading)
-        may_be_limits = heading in ("lower", "upper") or (cumulative and heading != "midpoint")
-        is_worded = any(printed.label.prefix or printed.label.suffix for printed in rows.classes)
-        if limits is None and (may_be_limits or is_worded):
-            raise TableError(
-                f"it is not clear what the numbers from {rows.classes[0].place} on are; {_CHOICES}"
-                + ". If they are names, beside raw values, give raw=True" * is_worded
-            )
-        if cumulative and limits in _RULES.values():
-            return _by_cuts(rows, "below" if limits == "ceiling" else "above", True, -math.inf)
-    tally = _in_order(rows, read_classes(rows.classes, rows.mark, limits))
-    return _differenced(rows, tally, None) if _is_running(rows, tally, cumulative) else tally
+        if set(kinds) <= {"below", "above"} and kinds.count(side) >= max(2, len(kinds) - 1):
+            return _one_sided(table, side, options)
+    if set(kinds) == {"single"} and (tally := _one_number_each(table, options)):
+        return tally
+    tally = Tally(table, read_classes(table.classes, options.limits))
+    if _is_running(table, tally, options.cumulative):
+        tally.take_differences()
+    return tally

@@ -1,13 +1,12 @@
 """Rows that are not classes: totals, which are checked, and the rest, which are reported."""
 
 import re
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from .._base.errors import GroupingWarning, TableError
-from .numerals import is_date
+from .._base.errors import TableError, warn
+from .numerals import is_date, last_place
 
 _TOTAL = re.compile(
     r"\W*(?:(?:grand |sub-?)?total[es]?|all|sum|overall|summe|gesamt|insgesamt|ensemble|totaal|razem|всего|итого|σ)"
@@ -20,6 +19,7 @@ _UNKNOWN = re.compile(
 )
 _FOOTNOTE = re.compile(r"(?:sources?|(?:foot)?notes?|table)\b|[*†‡#]|[(\[]\w[)\]]|\w[)/] ", re.IGNORECASE)
 _CELL_ERROR = re.compile(r"#(?:[A-Z/0]+[!?]|##+)$")
+_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -71,15 +71,13 @@ def report_left_out(what: Sequence[str]) -> list[str]:
     """Warn of counts that are in no class, and return the same as a note."""
     if not what:
         return []
-    shown = "; ".join(what[:10]) + (f"; and {len(what) - 10} more" if len(what) > 10 else "")
-    note = f"Left out, as in no class: {shown}."
-    warnings.warn(note, GroupingWarning, stacklevel=4)
-    return [note]
+    more = f"; and {len(what) - _SHOWN} more" if len(what) > _SHOWN else ""
+    return [warn(f"Left out, as in no class: {'; '.join(what[:_SHOWN])}{more}.")]
 
 
 def check_total(total: Aside, counts: Sequence[Decimal], left_out: Decimal) -> list[str]:
     """Raise unless a total is the sum of the counts, with or without those left out, up to their rounding."""
-    step = Decimal(1).scaleb(min(int(count.as_tuple().exponent) for count in counts))
+    step = min(map(last_place, counts))
     # Rounded estimates need not add up, but a small table of whole counts must.
     rounding = step * (len(counts) + 1) / 2
     slack = rounding if step < 1 or total.count == 100 else min(rounding, total.count / 1000)
@@ -98,7 +96,7 @@ def check_total(total: Aside, counts: Sequence[Decimal], left_out: Decimal) -> l
 def refuse_garbled(asides: Sequence[Aside]) -> None:
     """Raise if a row was surely meant for a class, since it has digits in its name."""
     for aside in (aside for aside in asides if not is_total(aside.name)):
-        if _CELL_ERROR.match(aside.name.split()[0] if aside.name else ""):
+        if _CELL_ERROR.match(aside.name.partition(" ")[0]):
             raise TableError(f"{aside.place}: a spreadsheet's error stands where the class should be")
         if is_date(aside.name):
             raise TableError(
@@ -112,7 +110,6 @@ def account_for(asides: Sequence[Aside], counts: Sequence[Decimal]) -> list[str]
     """Check the totals, report the other rows, and return the notes."""
     others = [aside for aside in asides if not is_total(aside.name)]
     left_out = sum((aside.count for aside in others if not is_statistic(aside.name)), Decimal())
-    notes = [
-        note for total in asides if is_total(total.name) for note in check_total(total, counts, left_out)
-    ]
+    totals = [aside for aside in asides if is_total(aside.name)]
+    notes = [note for total in totals for note in check_total(total, counts, left_out)]
     return notes + report_left_out([f"{aside.place}, with {aside.count:f}" for aside in others])

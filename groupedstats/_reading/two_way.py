@@ -1,18 +1,16 @@
 """Reading a table of two variables."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 import numpy as np
 
 from .._base.errors import TableError
 from .._tables.two_way import TwoWayTable
-from .classes import read_labels
-from .counts import read_count
+from .classes import Classes, read_labels
 from .grid import MAX_CELLS, Grid
 from .headers import role
-from .lookalikes import label_in
-from .numerals import decimal_mark, numeral
+from .labels import label_in
+from .numerals import decimal_mark, numeral, read_count
 from .options import Options
 from .points import read_classes
 from .sources import Source, as_grid, load
@@ -22,6 +20,7 @@ from .writing import stored
 _BLANK = ("", "-", ".", "..", "...")
 # A class is the cell or the two cells that name it, and a grid's cell is found by its two classes.
 Key = tuple[str, ...]
+# The place and the text of each cell, its count, and the place of each class.
 Cells = dict[tuple[Key, Key], tuple[str, str]]
 Counts = dict[tuple[Key, Key], Decimal]
 Places = dict[Key, str]
@@ -87,18 +86,33 @@ def _find(grid: Grid) -> tuple[Places, Places, Cells, list[str]]:
     )
 
 
-def _check_margins(counts: Counts, plain: Counts, cells: Cells, inner: Sequence[Sequence[Key]]) -> list[str]:
+def _check_margins(counts: Counts, plain: Counts, cells: Cells, xs: list[Key], ys: list[Key]) -> list[str]:
     """Check each total against the cells that it sums, with or without those that are in no class."""
     notes = []
-    for (x, y), total in counts.items():
-        if (x, y) not in plain:
-            summed = [
-                key for key in plain if (is_total(x[0]) or key[0] == x) and (is_total(y[0]) or key[1] == y)
-            ]
-            inside = [plain[key] for key in summed if key[0] in inner[0] and key[1] in inner[1]]
-            rest = sum((plain[key] for key in summed), Decimal()) - sum(inside)
-            notes += check_total(Aside(cells[x, y][0], "Total", total), inside or [Decimal()], rest)
+    for x, y in (cell for cell in counts if cell not in plain):
+        summed = [(i, j) for i, j in plain if (is_total(x[0]) or i == x) and (is_total(y[0]) or j == y)]
+        inside = [plain[i, j] for i, j in summed if i in xs and j in ys]
+        rest = sum((plain[cell] for cell in summed), Decimal()) - sum(inside)
+        notes += check_total(Aside(cells[x, y][0], "Total", counts[x, y]), inside or [Decimal()], rest)
     return notes
+
+
+def _axis(
+    axis: int, places: Places, plain: Counts, mark: str, limits: str | None
+) -> tuple[Classes, list[Key]]:
+    """Return the classes of the x axis (0) or the y axis (1), and their keys from the lowest up."""
+    name, asides = "xy"[axis], []
+    for key, place in places.items():
+        if not _is_class(key) and not is_total(key[0]):
+            count = sum((n for cell, n in plain.items() if cell[axis] == key), Decimal())
+            asides.append(Aside(place, " ".join(key), count))
+    refuse_garbled(asides)
+    keys = [key for key in places if _is_class(key)]
+    if not keys:
+        raise TableError(f"the table has no {name} classes")
+    classes = read_classes(read_labels([(places[key], key) for key in keys], mark), limits)
+    classes.notes = [f"{name}: {note}" for note in classes.notes] + account_for(asides, [])
+    return classes, [keys[i] for i in classes.order]
 
 
 def read_two_way(
@@ -114,7 +128,7 @@ def read_two_way(
     It is either a matrix, with the x classes down the first column and the y classes along the top, or one
     row to a cell, under the headings ``x, y, count`` or ``x_lower, x_upper, y_lower, y_upper, count``.
     Classes are labels or midpoints. A blank cell counts as zero, and marginal totals are checked. The
-    options are those of `read_table`.
+    four options mean what they do in `read_table`.
 
     Examples
     --------
@@ -126,41 +140,27 @@ def read_two_way(
     if Options(limits=limits, decimal=decimal).limits == "exact":
         raise ValueError("a two-way table cannot list values; give correction='none' to gs.product_moments")
     grid = as_grid(load(source, sheet, encoding), decimal)
-    xs, ys, cells, names = _find(grid)
-    written = [(place, text) for places in (xs, ys) for key, place in places.items() for text in key]
+    x_places, y_places, cells, (x_name, y_name) = _find(grid)
+    written = [(place, text) for key, place in [*x_places.items(), *y_places.items()] for text in key]
     mark = decimal or decimal_mark([*written, *cells.values()], (), grid.delimiter)
     counts = {
         key: read_count(place, text, mark) for key, (place, text) in cells.items() if text not in _BLANK
     }
+    plain = {(x, y): count for (x, y), count in counts.items() if not is_total(x[0]) and not is_total(y[0])}
 
-    plain = {cell: n for cell, n in counts.items() if not any(is_total(key[0]) for key in cell)}
-
-    notes, axes, inner = list(grid.notes), [], []
-    for axis, places in enumerate((xs, ys)):
-        asides = [
-            Aside(place, " ".join(key), sum((n for cell, n in plain.items() if cell[axis] == key), Decimal()))
-            for key, place in places.items()
-            if not _is_class(key) and not is_total(key[0])
-        ]
-        refuse_garbled(asides)
-        keys = [key for key in places if _is_class(key)]
-        if not keys:
-            raise TableError(f"the table has no {'xy'[axis]} classes")
-        classes = read_classes(read_labels([(places[key], key) for key in keys]), mark, limits)
-        notes += [f"{'xy'[axis]}: {note}" for note in classes.notes] + account_for(asides, [])
-        axes.append(classes.edges)
-        inner.append([keys[i] for i in classes.order])
-    if len(inner[0]) * len(inner[1]) > MAX_CELLS:
-        raise TableError(
-            f"{len(inner[0]):,} by {len(inner[1]):,} cells are beyond the limit of {MAX_CELLS:,}"
-        )
-    notes += _check_margins(counts, plain, cells, inner)
-    blanks = sum((x, y) not in counts for x in inner[0] for y in inner[1])
-    notes += [f"{blanks} blank or absent cells were counted as zero."] * bool(blanks)
+    x_classes, xs = _axis(0, x_places, plain, mark, limits)
+    y_classes, ys = _axis(1, y_places, plain, mark, limits)
+    if len(xs) * len(ys) > MAX_CELLS:
+        raise TableError(f"{len(xs):,} by {len(ys):,} cells are beyond the limit of {MAX_CELLS:,}")
+    notes = [*stored(grid, "note"), *grid.notes, *x_classes.notes, *y_classes.notes]
+    notes += _check_margins(counts, plain, cells, xs, ys)
+    if blanks := sum((x, y) not in counts for x in xs for y in ys):
+        notes.append(f"{blanks} blank or absent cells were counted as zero.")
     x_label, y_label = (
-        next(iter(stored(grid, f"{a} label")), name) for a, name in zip("xy", names, strict=True)
+        next(iter(stored(grid, "x label")), x_name),
+        next(iter(stored(grid, "y label")), y_name),
     )
-    matrix = np.array([[float(counts.get((x, y), 0)) for y in inner[1]] for x in inner[0]])
+    matrix = np.array([[float(counts.get((x, y), 0)) for y in ys] for x in xs])
     return TwoWayTable(
-        axes[0], axes[1], matrix, x_label=x_label, y_label=y_label, notes=[*stored(grid, "note"), *notes]
+        x_classes.edges, y_classes.edges, matrix, x_label=x_label, y_label=y_label, notes=notes
     )

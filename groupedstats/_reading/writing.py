@@ -20,13 +20,13 @@ def _digits(number: SupportsFloat) -> str:
 
 def stored(grid: Grid, key: str) -> list[str]:
     """Return the texts that `write_table` put below a table under one key."""
-    rows = [line.cells for line in grid.comments if len(line.cells) > 1]
-    guarded = f"# {key}{_GUARDED}"
-    return [
-        text.removeprefix("'") if name == guarded else text
-        for name, text, *_ in rows
-        if name in (f"# {key}", guarded)
-    ]
+    texts = []
+    for name, *cells in (line.cells for line in grid.comments):
+        if cells and name in (f"# {key}", f"# {key}{_GUARDED}"):
+            # A text that was typed without quotation marks has been cut at its commas.
+            text = f"{grid.delimiter} ".join(filter(None, cells))
+            texts.append(text.removeprefix("'") if name.endswith(_GUARDED) else text)
+    return texts
 
 
 def _row(key: str, text: str) -> str:

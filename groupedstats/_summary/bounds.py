@@ -10,6 +10,11 @@ from .._tables.frequency import FrequencyTable
 
 Bounds = tuple[float, float]
 
+# Enough to exhaust a float's digits, and far more than Dinkelbach's iteration takes.
+_BISECTIONS, _MOST_ITERATIONS = 64, 100
+# A level this near to a cumulative share falls between two classes.
+_ON_EDGE = 1e-10
+
 
 @dataclass(frozen=True)
 class Boxes:
@@ -30,6 +35,11 @@ class Boxes:
         return cls(low[order], high[order], counts[order] / counts.sum())
 
     @property
+    def middles(self) -> Floats:
+        """The midpoint of each box."""
+        return self.low / 2 + self.high / 2
+
+    @property
     def is_open(self) -> bool:
         """Whether an end class is open."""
         return bool(np.isinf(self.low[0]) or np.isinf(self.high[-1]))
@@ -45,7 +55,7 @@ def _least_mean_square(boxes: Boxes, deviations: Callable[[float], Floats]) -> f
     finite = np.concatenate([boxes.low, boxes.high])
     finite = finite[np.isfinite(finite)]
     left, right = (finite.min(), finite.max()) if finite.size else (0.0, 0.0)
-    for _ in range(64):
+    for _ in range(_BISECTIONS):
         centre = left / 2 + right / 2
         left, right = (centre, right) if boxes.shares @ deviations(centre) > 0 else (left, centre)
     return float(boxes.shares @ deviations(centre) ** 2)
@@ -57,14 +67,14 @@ def sd_bounds(boxes: Boxes) -> Bounds:
     least = _least_mean_square(boxes, lambda centre: np.clip(centre, low, high) - centre)
     if boxes.is_open:
         return least**0.5, np.inf
-    middle = low / 2 + high / 2
+    middle = boxes.middles
     most = _least_mean_square(boxes, lambda centre: np.where(middle < centre, low, high) - centre)
     return least**0.5, most**0.5
 
 
 def quantile_boxes(boxes: Boxes, level: float) -> tuple[int, int]:
     """Return the first and last box that can hold a quantile. They differ when it falls between two."""
-    cumulative, slack = np.cumsum(boxes.shares), min(1e-10, float(boxes.shares.min()) / 4)
+    cumulative, slack = np.cumsum(boxes.shares), min(_ON_EDGE, float(boxes.shares.min()) / 4)
     first, last = np.searchsorted(cumulative, [level - slack, level + slack]).clip(max=cumulative.size - 1)
     return int(first), int(last)
 
@@ -84,7 +94,7 @@ def gini_bounds(boxes: Boxes) -> Bounds:
     low, high, shares = boxes.low, boxes.high, boxes.shares
     below = np.cumsum(shares) - shares
     least = most = 0.0
-    for _ in range(100):
+    for _ in range(_MOST_ITERATIONS):
         poor = (2 * below + shares - 1 <= least) & np.isfinite(high)
         points = np.where(poor, high, low)
         least, before = (gini(points, shares) if points.any() else 0.0), least
@@ -92,7 +102,7 @@ def gini_bounds(boxes: Boxes) -> Bounds:
             break
     if boxes.is_open or not low.any():
         return least, 1.0
-    for _ in range(100):
+    for _ in range(_MOST_ITERATIONS):
         poor_share = np.clip((1 + most) / 2 - below, 0, shares)
         split = np.column_stack([poor_share, shares - poor_share]).ravel()
         most, before = gini(np.column_stack([low, high]).ravel(), split), most

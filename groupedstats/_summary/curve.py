@@ -9,10 +9,9 @@ the values. An open class gets the tail of `tail.py`.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Ints
 from .._tables.frequency import FrequencyTable
 from .bounds import Boxes
 from .tail import tail
@@ -23,10 +22,13 @@ _PAPERS = ((special.logit, special.expit), (special.ndtri, special.ndtr))
 _LEAST_END_SLOPE = 0.5
 # The paper's weight is twice the largest class's share, up to this.
 _MOST_PAPER = 0.75
+# A class is cut into this many slices, or fewer if the table has very many classes.
 _MOST_SLICES, _SLICES_IN_ALL = 64, 2**16
+# Probability paper has no place for a share of 0 or 1.
 _TINY_SHARE = 1e-15
 # A known mean may shorten a tail to a quarter, before it starts to move the closed classes.
 _TAIL_ALONE = np.log(4)
+# A push this hard leaves every value at an edge, to rounding error.
 _FURTHEST_PUSH = 60.0
 
 
@@ -41,7 +43,7 @@ class Curve:
     @property
     def mean(self) -> float:
         """The mean of the distribution."""
-        return float(self.slices.shares @ (self.slices.low / 2 + self.slices.high / 2))
+        return float(self.slices.shares @ self.slices.middles)
 
     def quantile(self, level: float) -> float:
         """Return the point below which a share `level` lies."""
@@ -57,13 +59,17 @@ class Curve:
         return (low + (high - low) * gauss).ravel(), np.repeat(self.slices.shares / 2, 2)
 
     def _pushed(self, push: float) -> "Curve":
-        """Move the values up, or down, within their classes: the tails first, and then all the others."""
+        """Move the values up, or down, within their classes: the tails first, and then all the others.
+
+        An upper tail is stretched by exp(push), and a lower tail shrunk by as much.
+        """
         low, high = self.class_low, self.class_high
         below, above = np.isinf(low), np.isinf(high)
         inside = np.isfinite(high - low) & (high > low)
         # Over this range of pushes the tails do all the work.
-        least = -np.inf if below.any() else -_TAIL_ALONE if above.any() else 0.0
-        most = np.inf if above.any() else _TAIL_ALONE if below.any() else 0.0
+        shortening = _TAIL_ALONE if (below | above).any() else 0.0
+        least = -np.inf if below.any() else -shortening
+        most = np.inf if above.any() else shortening
         tilt = push - np.clip(push, least, most)
 
         def move(x: Floats) -> Floats:
@@ -97,8 +103,10 @@ def _stretched(x: Floats, start: float, end: float) -> Floats:
     """The scale along the paper, on which each closed end of the table is infinitely far away."""
     if np.isinf(start) and np.isinf(end):
         return x
+    from_start = x - start if np.isfinite(start) else 1.0
+    from_end = end - x if np.isfinite(end) else 1.0
     with np.errstate(divide="ignore"):
-        return np.log(np.where(np.isfinite(start), x - start, 1) / np.where(np.isfinite(end), end - x, 1))
+        return np.log(from_start / from_end)
 
 
 def _on_paper(edges: Floats, cumulative: Floats, x: Floats) -> Floats:
@@ -109,11 +117,10 @@ def _on_paper(edges: Floats, cumulative: Floats, x: Floats) -> Floats:
     total = np.zeros(x.shape)
     for onto_paper, off_paper in _PAPERS:
         heights = onto_paper(cumulative[1:-1].clip(_TINY_SHARE, 1 - _TINY_SHARE))
-        first, last = (np.diff(heights) / np.diff(knots))[[0, -1]].clip(_LEAST_END_SLOPE)
+        slopes = np.maximum(np.diff(heights) / np.diff(knots), _LEAST_END_SLOPE)
         between = PchipInterpolator(knots, heights)(at.clip(knots[0], knots[-1]))
-        total += off_paper(
-            between + first * np.minimum(at - knots[0], 0) + last * np.maximum(at - knots[-1], 0)
-        )
+        beyond = slopes[0] * np.minimum(at - knots[0], 0) + slopes[-1] * np.maximum(at - knots[-1], 0)
+        total += off_paper(between + beyond)
     return total / len(_PAPERS)
 
 
@@ -142,12 +149,12 @@ def _slice_closed_classes(edges: Floats, shares: Floats) -> tuple[Floats, Floats
     return cuts, parts / parts.sum(axis=1, keepdims=True) * shares[closed, None]
 
 
-def _with_listed_values(table: FrequencyTable, slices: Boxes, classes: NDArray[np.intp]) -> Curve:
+def _with_listed_values(table: FrequencyTable, slices: Boxes, classes: Ints) -> Curve:
     kept = ~table.known[classes] & (slices.shares > 0)
-    low, high, class_low, class_high = (
-        np.append(column[kept], table.values)
-        for column in (slices.low, slices.high, table.edges[classes], table.edges[classes + 1])
-    )
+    # A listed value is a slice, and a class, of no width.
+    low, high = np.append(slices.low[kept], table.values), np.append(slices.high[kept], table.values)
+    class_low = np.append(table.edges[classes[kept]], table.values)
+    class_high = np.append(table.edges[classes[kept] + 1], table.values)
     shares = np.append(slices.shares[kept], np.full(table.values.size, 1 / table.total))
     order = np.argsort(low, kind="stable")
     return Curve(Boxes(low[order], high[order], shares[order]), class_low[order], class_high[order])
@@ -159,18 +166,15 @@ def draw_curve(table: FrequencyTable) -> Curve | None:
     closed = np.flatnonzero(np.isfinite(table.widths))
     if not closed.size:
         return None
-    cuts, parts = _slice_closed_classes(edges, shares)
-    x, inner, classes = (
-        np.append(cuts[:, :-1], cuts[-1, -1]),
-        parts.ravel(),
-        np.repeat(closed, parts.shape[1]),
-    )
-    pieces = [(x[:-1], x[1:], inner, classes)]
+    rows_of_cuts, rows_of_parts = _slice_closed_classes(edges, shares)
+    inner_cuts, inner_parts = np.append(rows_of_cuts[:, :-1], rows_of_cuts[-1, -1]), rows_of_parts.ravel()
+    cuts, parts, classes = inner_cuts, inner_parts, np.repeat(closed, rows_of_parts.shape[1])
     if np.isinf(edges[0]):
-        beyond, outer = tail(-x[::-1], inner[::-1], shares[0])
-        pieces.insert(0, (-beyond[:0:-1], -beyond[-2::-1], outer[::-1], np.zeros(outer.size, int)))
+        mirrored, outer = tail(-inner_cuts[::-1], inner_parts[::-1], shares[0])
+        cuts, parts = np.append(-mirrored[::-1], cuts[1:]), np.append(outer[::-1], parts)
+        classes = np.append(np.full(outer.size, 0), classes)
     if np.isinf(edges[-1]):
-        beyond, outer = tail(x, inner, shares[-1])
-        pieces.append((beyond[:-1], beyond[1:], outer, np.full(outer.size, shares.size - 1)))
-    low, high, all_shares, all_classes = map(np.concatenate, zip(*pieces, strict=True))
-    return _with_listed_values(table, Boxes(low, high, all_shares), all_classes)
+        beyond, outer = tail(inner_cuts, inner_parts, shares[-1])
+        cuts, parts = np.append(cuts[:-1], beyond), np.append(parts, outer)
+        classes = np.append(classes, np.full(outer.size, shares.size - 1))
+    return _with_listed_values(table, Boxes(cuts[:-1], cuts[1:], parts), classes)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from .._base.display import format_number
 from .._base.errors import TableError
 from .._fitting.estimate import fit
 from .._fitting.result import Fit
-from .._moments.sheppard import Moments
+from .._moments.sheppard import METHODS, Moments
 from .._tables.checks import Floats
 from .._tables.frequency import FrequencyTable
 from .bounds import Bounds, Boxes, gini, gini_bounds, mean_bounds, quantile_boxes, sd_bounds
@@ -19,38 +19,38 @@ from .guide import Choice, choose, occupied
 from .placing import by_law, has_moment, within
 from .result import GIVEN, Description, Estimate
 
-_NAMES = {
-    "exact": "the listed values",
-    "sheppard": "Sheppard's correction",
-    "savit": "Savit's correction",
-    "curve": "a smooth curve",
-}
+_NAMES = {**METHODS, "exact": "the listed values", "curve": "a smooth curve"}
 Model = Curve | Fit | None
-# The mean, the standard deviation and the Gini coefficient. One that does not exist is NaN.
-Figures = tuple[float, float, float]
-_NO_FIGURES = math.nan, math.nan, math.nan
+
+
+class Figures(NamedTuple):
+    """What one method gives. A figure that does not exist is NaN."""
+
+    mean: float = math.nan
+    sd: float = math.nan
+    gini: float = math.nan
 
 
 def _figures(points: Floats, shares: Floats) -> Figures:
     with np.errstate(all="ignore"):
         mean = float(shares @ points)
-        return mean, math.sqrt(shares @ (points - mean) ** 2), gini(points, shares)
+        return Figures(mean, math.sqrt(shares @ (points - mean) ** 2), gini(points, shares))
 
 
 def _by_model(model: Model, boxes: Boxes) -> Figures:
     if isinstance(model, Curve):
         return _figures(*model.points())
     if model is None or (boxes.is_open and not has_moment(model.dist, 1)):
-        return _NO_FIGURES
-    mean, sd, inequality = _figures(*by_law(boxes, model.dist))
-    return mean, math.nan if boxes.is_open and not has_moment(model.dist, 2) else sd, inequality
+        return Figures()
+    figures = _figures(*by_law(boxes, model.dist))
+    return figures._replace(sd=math.nan) if boxes.is_open and not has_moment(model.dist, 2) else figures
 
 
-def _moved_to(corrected: Moments, mean: float, sd: float, inequality: float) -> Figures:
+def _moved_to(corrected: Moments, curve: Figures) -> Figures:
     """Shift and stretch the curve to the corrected moments, so that its Gini coefficient agrees with them."""
     with np.errstate(all="ignore"):
-        stretch = float(np.divide(corrected.sd * mean, sd * corrected.mean))
-    return corrected.mean, corrected.sd, inequality * stretch
+        stretch = float(np.divide(corrected.sd * curve.mean, curve.sd * corrected.mean))
+    return Figures(corrected.mean, corrected.sd, curve.gini * stretch)
 
 
 def _estimate(value: float, bounds: Bounds, method: str, textbook: float) -> Estimate:
@@ -70,9 +70,8 @@ def _quantile(boxes: Boxes, level: float, model: Model) -> Estimate:
     place = float((level - boxes.shares[:first].sum()) / boxes.shares[first])
     straight, is_closed = low + place * (high - low), math.isfinite(high - low)
     if isinstance(model, Curve):
-        return _estimate(
-            model.quantile(level), bounds, _NAMES["curve"] if is_closed else "model: a tail", straight
-        )
+        method = _NAMES["curve"] if is_closed else "model: a tail"
+        return _estimate(model.quantile(level), bounds, method, straight)
     if model is None or is_closed:
         return _estimate(straight, bounds, method, straight)
     point = within(model.dist, boxes.low[[first]], boxes.high[[first]], np.array([place]))
@@ -105,7 +104,8 @@ def _notes(choice: Choice, model: Model, boxes: Boxes, sd: Estimate) -> list[str
         )
         if boxes.is_open:
             notes.append("Inside an open class that is a guess. Name other laws, and see how far it moves.")
-            notes += ["The law's tail is too long for a finite variance."] * (sd.value is None)
+        if boxes.is_open and sd.value is None:
+            notes.append("The law's tail is too long for a finite variance.")
     else:
         notes.append(f"Method: {_NAMES[choice.method]}, because {choice.reason}.")
         if boxes.is_open:
@@ -139,8 +139,8 @@ def describe(
     quantiles : iterable of float
         The levels wanted, each between 0 and 1.
     law : str or scipy.stats.rv_continuous, optional
-        Let this law place the values inside each class, whatever the table is like. Quantiles in closed
-        classes are then the textbook's.
+        Let this law place the values inside each class. Quantiles in closed classes are then the
+        textbook's. If every value is listed, there is nothing to place, and the law is not used.
     mean : float, optional
         The mean, if it is known. The curve is made to have it, which sharpens the other estimates.
 
@@ -161,13 +161,14 @@ def describe(
     if not isinstance(table, FrequencyTable):
         raise TypeError(f"describe needs a FrequencyTable, not {type(table).__name__}; see gs.as_table")
     levels = [float(level) for level in quantiles]
-    for level in (level for level in levels if not 0 < level < 1):
-        raise ValueError(f"a quantile's level must be between 0 and 1, such as 0.9, not {level:g}")
+    for level in levels:
+        if not 0 < level < 1:
+            raise ValueError(f"a quantile's level must be between 0 and 1, such as 0.9, not {level:g}")
     boxes = Boxes.of(table)
-    bounds = mean_bounds(boxes), sd_bounds(boxes)
+    mean_range, sd_range = mean_bounds(boxes), sd_bounds(boxes)
     if mean is not None:
-        _check_mean(mean, bounds[0], law)
-    textbook = _NO_FIGURES if boxes.is_open else _figures(boxes.low / 2 + boxes.high / 2, boxes.shares)
+        _check_mean(mean, mean_range, law)
+    textbook = Figures() if boxes.is_open else _figures(boxes.middles, boxes.shares)
 
     model: Model = None
     if table.values.size == table.total:
@@ -177,23 +178,27 @@ def describe(
         model = fit(table, law, truncated=True)
         choice, figures = Choice("likelihood", "a law was asked for"), _by_model(model, boxes)
     elif mean is not None:
-        model = (curve := draw_curve(occupied(table))) and curve.with_mean(mean)
-        choice, figures = Choice("curve", "the mean is known"), (float(mean), *_by_model(model, boxes)[1:])
+        curve = draw_curve(occupied(table))
+        model = curve.with_mean(mean) if curve else None
+        choice, figures = (
+            Choice("curve", "the mean is known"),
+            _by_model(model, boxes)._replace(mean=float(mean)),
+        )
     else:
-        model = draw_curve(inner := occupied(table))
+        inner = occupied(table)
+        model = draw_curve(inner)
         figures = _by_model(model, boxes)
-        choice = choose(inner, figures[:2], bounds)
+        choice = choose(inner, (figures.mean, figures.sd), (mean_range, sd_range))
         if choice.moments:
-            figures = _moved_to(choice.moments, *figures)
+            figures = _moved_to(choice.moments, figures)
 
     name = f"model: {model.law}" if isinstance(model, Fit) else _NAMES[choice.method]
-    sd, inequality = _estimate(figures[1], bounds[1], name, textbook[1]), None
+    sd, inequality = _estimate(figures.sd, sd_range, name, textbook.sd), None
     if boxes.low[0] >= 0 and boxes.high[-1] > 0:
-        inequality = _estimate(
-            figures[2], gini_bounds(boxes), _NAMES["curve"] if choice.moments else name, textbook[2]
-        )
+        source = _NAMES["curve"] if choice.moments else name
+        inequality = _estimate(figures.gini, gini_bounds(boxes), source, textbook.gini)
     return Description(
-        mean=_estimate(figures[0], bounds[0], name if mean is None else GIVEN, textbook[0]),
+        mean=_estimate(figures.mean, mean_range, name if mean is None else GIVEN, textbook.mean),
         sd=sd,
         median=_quantile(boxes, 0.5, model),
         quantiles={level: _quantile(boxes, level, model) for level in levels},

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -17,11 +18,14 @@ from .placing import has_moment
 
 # An end is tall if its class holds this share of the tallest class's count.
 _TALL = 1 / 3
-# On the side of a hump, the second class takes this much more of what is left than the first took of all.
+# With shares p1 and p2 in the first two classes, p2 / (1 - p1) is p1 for an exponential law.
+# If it is this many times p1, the table starts on the side of a hump.
 _RISING = 1.5
 # In standard deviations: the widest class for a correction, and how far it may stray from the curve.
 _WIDEST, _FURTHEST = 2, 0.1
 _SAVITS_CLASSES = 5
+# So that a table on a threshold falls the same way as counts and as percentages.
+_SLACK = 1e-9
 
 
 @dataclass(frozen=True)
@@ -39,17 +43,12 @@ def occupied(table: FrequencyTable) -> FrequencyTable:
     return FrequencyTable(table.edges[first : last + 2], table.counts[first : last + 1], table.values)
 
 
-def _shares(table: FrequencyTable) -> Floats:
-    """Rounded, so that a table on a threshold falls the same way as counts and as percentages."""
-    return (table.counts / table.total).round(12)
-
-
 def _starts_tall(shares: Floats) -> bool:
-    return bool(shares[0] >= _TALL * shares.max() - 1e-9)
+    return bool(shares[0] >= _TALL * shares.max() - _SLACK)
 
 
 def _starts_abruptly(shares: Floats) -> bool:
-    is_rising = shares.size > 2 and shares[1] > _RISING * shares[0] * (1 - shares[0]) + 1e-9
+    is_rising = shares.size > 2 and shares[1] > _RISING * shares[0] * (1 - shares[0]) + _SLACK
     return _starts_tall(shares) and not is_rising
 
 
@@ -62,13 +61,13 @@ def _corrected(table: FrequencyTable, lower: bool, upper: bool) -> Moments:
 
 def choose(table: FrequencyTable, by_curve: tuple[float, float], bounds: tuple[Bounds, Bounds]) -> Choice:
     """Return the method for an `occupied` table, given the curve's mean and standard deviation, and their bounds."""
-    shares, width = _shares(table), common_width(table.edges)
+    shares, width = table.counts / table.total, common_width(table.edges)
     if table.values.size:
         return Choice("curve", "some values are listed")
+    if np.isinf(table.widths).any():
+        return Choice("curve", "an end class is open")
     if width is None:
-        return Choice(
-            "curve", "an end class is open" if np.isinf(table.widths).any() else "the classes are unequal"
-        )
+        return Choice("curve", "the classes are unequal")
     lower, upper = _starts_abruptly(shares), _starts_abruptly(shares[::-1])
     if (lower or upper) and shares.size < _SAVITS_CLASSES:
         return Choice("curve", "there are too few classes for a correction")
@@ -80,13 +79,13 @@ def choose(table: FrequencyTable, by_curve: tuple[float, float], bounds: tuple[B
             return Choice("curve", "the counts change too quickly for a correction")
     if not (lower or upper):
         return Choice("sheppard", "the classes are equal, and the counts fade at both ends", found)
-    ends = "starts and stops" if lower and upper else "starts" if lower else "stops"
+    ends = " and ".join(compress(["starts", "stops"], [lower, upper]))
     return Choice("savit", f"the classes are equal, and the table {ends} abruptly", found)
 
 
 def _is_plain(table: FrequencyTable) -> bool:
     """Whether a table that suits a correction does so beyond doubt: its ends are low, or its classes narrow."""
-    shares = _shares(table)
+    shares = table.counts / table.total
     lower, upper = _starts_tall(shares), _starts_tall(shares[::-1])
     if not (lower or upper):
         return True

@@ -3,17 +3,17 @@
 from typing import Any
 
 import numpy as np
+from scipy.special import roots_sh_legendre
 
 from .._tables.checks import Floats
 from .bounds import Boxes
 
 Cloud = tuple[Floats, Floats]
 
-
-def _nodes(classes: int) -> Cloud:
-    """Gauss's points and weights on (0, 1). Among thousands of classes, the shape of one hardly matters."""
-    points, weights = np.polynomial.legendre.leggauss(24 if classes < 2000 else 2)
-    return (points + 1) / 2, weights / 2
+# Gauss's points to a class. Among thousands of classes the shape of one hardly matters, and two will do.
+_POINTS, _MANY_CLASSES = 24, 2000
+# The points of an open class, as multiples of the distance from its edge to its median.
+_OUTWARDS = np.exp(np.arange(-20, 300, 0.05))
 
 
 def has_moment(law: Any, order: int) -> bool:
@@ -40,7 +40,7 @@ def _tail(law: Any, edge: float, median: float) -> Cloud:
     SciPy's quantile functions cannot be trusted far enough out for the mean of a long tail.
     """
     with np.errstate(all="ignore"):
-        distances = (median - edge) * np.exp(np.arange(-20, 300, 0.05))
+        distances = (median - edge) * _OUTWARDS
         shares = np.nan_to_num(np.exp(law.logpdf(edge + distances)) * np.abs(distances), posinf=0)
         kept = shares > 0
         return edge + distances[kept], shares[kept] / shares.sum()
@@ -48,17 +48,15 @@ def _tail(law: Any, edge: float, median: float) -> Cloud:
 
 def by_law(boxes: Boxes, law: Any) -> Cloud:
     """Follow a frozen SciPy law inside each class."""
-    u, weights = _nodes(boxes.shares.size)
+    u, weights = roots_sh_legendre(_POINTS if boxes.shares.size < _MANY_CLASSES else 2)
     low, high = boxes.low, boxes.high
     closed = np.isfinite(high - low)
-    points = low[closed, None] + (high - low)[closed, None] * u
-    wide = (high > low)[closed]
-    points[wide] = within(law, low[closed][wide], high[closed][wide], u)
-    clouds: list[Cloud] = [(points.ravel(), np.outer(boxes.shares[closed], weights).ravel())]
+    points = within(law, low[closed], high[closed], u).ravel()
+    shares = np.outer(boxes.shares[closed], weights).ravel()
     if np.isinf(low[0]):
-        tail, shares = _tail(law, high[0], law.ppf(law.cdf(high[0]) / 2))
-        clouds.insert(0, (tail[::-1], boxes.shares[0] * shares[::-1]))
+        tail, parts = _tail(law, high[0], law.ppf(law.cdf(high[0]) / 2))
+        points, shares = np.append(tail[::-1], points), np.append(boxes.shares[0] * parts[::-1], shares)
     if np.isinf(high[-1]):
-        tail, shares = _tail(law, low[-1], law.isf(law.sf(low[-1]) / 2))
-        clouds.append((tail, boxes.shares[-1] * shares))
-    return np.concatenate([cloud[0] for cloud in clouds]), np.concatenate([cloud[1] for cloud in clouds])
+        tail, parts = _tail(law, low[-1], law.isf(law.sf(low[-1]) / 2))
+        points, shares = np.append(points, tail), np.append(shares, boxes.shares[-1] * parts)
+    return points, shares

@@ -20,8 +20,10 @@ GIVEN = "given"
 
 
 def _rounded(value: float | None, decimals: int, rule: Callable[[float], int] = round) -> str:
-    if value is None or math.isinf(value):
-        return "-" if value is None else "no limit"
+    if value is None:
+        return "-"
+    if math.isinf(value):
+        return "no limit"
     # Rounded twice, so that binary noise does not push a bound a whole digit outwards.
     digits = rule(round(value * 10.0**decimals, 4))
     return format_number(digits / 10.0**decimals, 15)
@@ -63,11 +65,13 @@ class Estimate(Displayable):
 
     def _cells(self) -> list[str]:
         decimals = self._decimals()
+        # Bounds are rounded outwards, so that they still hold.
+        down, up = (math.floor, math.ceil) if self.low < self.high else (round, round)
         return [
             format_number(self.value or 0, 15) if self.method == GIVEN else _rounded(self.value, decimals),
             _rounded(self.textbook, decimals + 1),
-            _rounded(self.low, decimals + 1, math.floor if self.low < self.high else round),
-            _rounded(self.high, decimals + 1, math.ceil if self.low < self.high else round),
+            _rounded(self.low, decimals + 1, down),
+            _rounded(self.high, decimals + 1, up),
             self.method,
         ]
 
@@ -126,8 +130,8 @@ class Description(Displayable):
     def _mode_note(self) -> list[str]:
         if self.method == "exact":
             values, repeats = np.unique(self._table.values, return_counts=True)
-            is_clear = np.sum(repeats == repeats.max()) == 1
-            return [f"The most common value: {format_number(values[repeats.argmax()])}."] * bool(is_clear)
+            common = values[repeats == repeats.max()]
+            return [f"The most common value: {format_number(common[0])}."] if common.size == 1 else []
         modes = modal_classes(self._table)
         if not 0 < len(modes) <= _MOST_MODES:
             return []

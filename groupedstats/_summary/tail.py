@@ -2,6 +2,9 @@
 
 The tail's mean is that of a generalised Pareto law which also passes through the median of the closed
 classes. The values then fall away no more slowly than an exponential law with that mean.
+
+A point's *depth* is minus the log of the share beyond it. An exponential tail has equal steps in depth
+equally far apart, and in a longer tail they draw further apart.
 """
 
 import numpy as np
@@ -14,7 +17,9 @@ _MOST_SHAPE = 1 / 3
 _LEVELS = np.array([0.05, 0.5, 0.95])
 # Far tails of skewed data are longer than the body suggests. In an open class this large, half of that counts.
 _FAR_SHARE = 0.1
-# The cuts, as minus the logarithm of the share of the class that lies beyond each.
+# Closed classes that hold so little, beside the open one, show no shape.
+_NEXT_TO_NOTHING = 1e-9
+# The cuts, by their depth within the open class.
 _DEPTHS = np.linspace(0, 5, 126) ** 2
 
 
@@ -26,7 +31,7 @@ def _pareto_quantile(depth: Floats | float, shape: float) -> Floats:
 def _shape_and_mean(cuts: Floats, shares: Floats, open_share: float) -> tuple[float, float]:
     """Return the tail's Pareto shape, and the mean distance of its values from the edge."""
     closed_share, edge = shares.sum(), cuts[-1]
-    if closed_share < 1e-9 * open_share:
+    if closed_share < _NEXT_TO_NOTHING * open_share:
         return 0.0, float(edge - cuts[0])
     beyond = open_share + np.append(np.cumsum(shares[::-1])[::-1], 0)
 
@@ -34,14 +39,16 @@ def _shape_and_mean(cuts: Floats, shares: Floats, open_share: float) -> tuple[fl
         return np.interp(-np.log(share_beyond), -np.log(beyond), cuts)
 
     low, median, high = point_with(open_share + closed_share * (1 - _LEVELS))
+    # How much deeper the edge lies than the median of the closed classes, and the point halfway in depth.
     depth = np.log1p(closed_share / 2 / open_share)
     halfway = point_with(open_share * np.exp(depth / 2))
     with np.errstate(divide="ignore", invalid="ignore"):
-        # Pickands' estimate: the longer the tail, the further apart are equal steps in depth.
+        # Pickands' estimate compares the two half steps.
         shape = np.log((edge - halfway) / (halfway - median)) / (depth / 2)
         skewness = (low + high - 2 * median) / (high - low)
     shape += skewness * _FAR_SHARE / (_FAR_SHARE + open_share)
     shape = float(np.clip(np.nan_to_num(shape), -_MOST_SHAPE, _MOST_SHAPE))
+    # Going back from the edge to the median turns the sign of the shape. A Pareto mean is scale / (1 - shape).
     scale = (edge - median) / _pareto_quantile(depth, -shape)
     return shape, float(scale / (1 - shape))
 
@@ -49,6 +56,7 @@ def _shape_and_mean(cuts: Floats, shares: Floats, open_share: float) -> tuple[fl
 def tail(cuts: Floats, shares: Floats, open_share: float) -> tuple[Floats, Floats]:
     """Return the cuts and shares of an open class above the given slices. Mirror them for one below."""
     shape, mean = _shape_and_mean(cuts, shares, open_share)
+    # A long tail keeps its mean, but is drawn as an exponential one.
     shape = min(shape, 0.0)
-    parts = -np.diff(np.exp(-_DEPTHS))
-    return cuts[-1] + mean * (1 - shape) * _pareto_quantile(_DEPTHS, shape), open_share * parts / parts.sum()
+    scale, parts = mean * (1 - shape), -np.diff(np.exp(-_DEPTHS))
+    return cuts[-1] + scale * _pareto_quantile(_DEPTHS, shape), open_share * parts / parts.sum()

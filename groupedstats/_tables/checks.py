@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from .._base.errors import TableError
 
 Floats = NDArray[np.floating]
+Ints = NDArray[np.integer]
+Mask = NDArray[np.bool_]
 
 MAX_CLASSES = 1_000_000
 
@@ -36,7 +38,7 @@ def frozen(array: Floats) -> Floats:
     return copy
 
 
-def _reject(bad: NDArray[np.bool_], array: Floats, name: str, rule: str) -> None:
+def _reject(bad: Mask, array: Floats, name: str, rule: str) -> None:
     if bad.any():
         index = tuple(np.argwhere(bad)[0])
         value = "NaN" if np.isnan(array[index]) else f"{array[index]:g}"

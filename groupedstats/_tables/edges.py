@@ -4,13 +4,15 @@ import math
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from .._base.display import format_class
 from .._base.errors import TableError
-from .checks import MAX_CLASSES, Floats, check_values
+from .checks import MAX_CLASSES, Floats, Ints, check_values
 
 _EPS = float(np.finfo(float).eps)
+# As shares of a class's width: an edge's usual tolerance, its greatest, and a difference between equal widths.
+_USUAL_TOLERANCE, _GREATEST_TOLERANCE, _EQUAL_WIDTHS = 1e-9, 1e-3, 1e-7
 
 
 def edge_tolerance(edges: Floats) -> Floats:
@@ -22,11 +24,13 @@ def edge_tolerance(edges: Floats) -> Floats:
     size = np.where(np.isfinite(edges), np.abs(edges), 0.0)
     widths = np.concatenate([[np.inf], np.diff(edges), [np.inf]])
     width = np.minimum(widths[:-1], widths[1:])
-    local = np.minimum(np.maximum(1e-9 * width, 2 * _EPS * size), 1e-3 * width)
-    return np.minimum(2 * edges.size * _EPS * size.max(), local)
+    local = np.clip(2 * _EPS * size, _USUAL_TOLERANCE * width, _GREATEST_TOLERANCE * width)
+    accumulated = 2 * edges.size * _EPS * size.max()
+    return np.minimum(accumulated, local)
 
 
 def _thresholds(edges: Floats, dtype: np.dtype) -> Floats:
+    """The least value of this type that counts as on each edge."""
     lowered = edges - edge_tolerance(edges)
     if dtype == np.float32:
         # In single precision 0.7 is 0.69999999, which is much further below the edge.
@@ -36,7 +40,7 @@ def _thresholds(edges: Floats, dtype: np.dtype) -> Floats:
     return lowered
 
 
-def locate(values: ArrayLike, edges: Floats, name: str = "values") -> NDArray[np.intp]:
+def locate(values: ArrayLike, edges: Floats, name: str = "values") -> Ints:
     """Return the class of each value, or raise if one lies outside the edges."""
     xs = check_values(values, name)
     index = np.searchsorted(_thresholds(edges, np.asarray(values).dtype), xs, side="right") - 1
@@ -52,10 +56,10 @@ def locate(values: ArrayLike, edges: Floats, name: str = "values") -> NDArray[np
     return index
 
 
-def check_width(width: float, name: str = "width") -> float:
+def check_width(width: float) -> float:
     """Return a class width, which must be positive and finite."""
     if not 0 < width < math.inf:
-        raise TableError(f"{name} must be positive and finite, not {width!r}")
+        raise TableError(f"width must be positive and finite, not {width!r}")
     return float(width)
 
 
@@ -97,11 +101,11 @@ def common_width(edges: Floats) -> float | None:
     if not np.isfinite(edges).all():
         return None
     width = (edges[-1] - edges[0]) / (edges.size - 1)
-    slack = 1e-7 * width + 4 * _EPS * np.abs(edges).max()
+    slack = _EQUAL_WIDTHS * width + 4 * _EPS * np.abs(edges).max()
     return float(width) if np.abs(np.diff(edges) - width).max() <= slack else None
 
 
-def match_edges(wanted: Floats, edges: Floats) -> NDArray[np.intp]:
+def match_edges(wanted: Floats, edges: Floats) -> Ints:
     """Return the position of each wanted edge among `edges`, or -1 where it is not one of them."""
     tolerance = edge_tolerance(edges)
     index = np.searchsorted(edges - tolerance, wanted, side="right") - 1

@@ -1,15 +1,14 @@
 """The frequency table of one variable."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from .._base.display import Displayable, Report, format_class, format_number
-from .._base.errors import GroupingWarning, TableError
-from .checks import Floats, as_floats, check_counts, check_edges, check_whole, frozen
+from .._base.errors import TableError, warn
+from .checks import Floats, Ints, Mask, as_floats, check_counts, check_edges, check_whole, frozen
 from .edges import common_width, joint_edges, locate, match_edges
 
 _ROWS_SHOWN = 50
@@ -55,7 +54,7 @@ class FrequencyTable(Displayable):
     edges: Floats
     counts: Floats
     values: Floats
-    known: NDArray[np.bool_]
+    known: Mask
     label: str
     notes: tuple[str, ...]
 
@@ -79,7 +78,9 @@ class FrequencyTable(Displayable):
         if values is not None and xs.size:
             listed = np.bincount(locate(values, edges), minlength=counts.size)
         known = listed > 0
-        for i in np.flatnonzero(known & (listed != counts))[:1]:
+        is_partial = known & (listed != counts)
+        if is_partial.any():
+            i = is_partial.argmax()
             raise TableError(
                 f"the class {format_class(edges[i], edges[i + 1])} has count {counts[i]:g} but "
                 f"{listed[i]} listed values: list all of a class's values or none"
@@ -106,7 +107,7 @@ class FrequencyTable(Displayable):
         with np.errstate(invalid="ignore"):
             return self.edges[:-1] / 2 + self.edges[1:] / 2
 
-    def _value_classes(self) -> NDArray[np.intp]:
+    def _value_classes(self) -> Ints:
         """The class of each listed value."""
         return np.repeat(np.flatnonzero(self.known), self.counts[self.known].astype(int))
 
@@ -124,8 +125,9 @@ class FrequencyTable(Displayable):
         """
         new = check_edges(edges)
         index = match_edges(new, self.edges)
-        for edge in new[(index < 0) & (new > self.edges[0]) & (new < self.edges[-1])][:1]:
-            raise TableError(f"{edge:.13g} is not an edge of the table, and a class cannot be split")
+        splitting = new[(index < 0) & (new > self.edges[0]) & (new < self.edges[-1])]
+        if splitting.size:
+            raise TableError(f"{splitting[0]:.13g} is not an edge of the table, and a class cannot be split")
         new = np.where(index < 0, new, self.edges[index])
         if new[0] > self.edges[0] or new[-1] < self.edges[-1]:
             raise TableError(
@@ -142,7 +144,8 @@ class FrequencyTable(Displayable):
         factor = check_whole(factor, "factor", 1)
         edges, left_over = self.edges[::factor], self.counts.size % factor
         if left_over:
-            edges = np.append(edges, self.edges[-1] + (factor - left_over) * (common_width(self.edges) or 0))
+            extension = (factor - left_over) * (common_width(self.edges) or 0)
+            edges = np.append(edges, self.edges[-1] + extension)
         return self.regroup(edges)
 
     def __add__(self, other: "FrequencyTable") -> "FrequencyTable":
@@ -165,13 +168,12 @@ class FrequencyTable(Displayable):
     def _report(self) -> Report:
         k, half = self.counts.size, _ROWS_SHOWN // 2
         shown = range(k) if k <= _ROWS_SHOWN else [*range(half), *range(k - half, k)]
-        header = ["class", "count", "values"][: 3 if self.values.size else 2]
-        rows = [
-            [self._class_name(i), self.counts[i], "listed" if self.known[i] else ""][: len(header)]
-            for i in shown
-        ]
+        header = ["class", "count", "values"]
+        rows = [[self._class_name(i), self.counts[i], "listed" if self.known[i] else ""] for i in shown]
         if k > _ROWS_SHOWN:
-            rows.insert(half, [f"({k - _ROWS_SHOWN} more)"] + [""] * (len(header) - 1))
+            rows.insert(half, [f"({k - _ROWS_SHOWN} more)", "", ""])
+        if not self.values.size:
+            header, rows = header[:2], [row[:2] for row in rows]
         size = f"{k} class{'es' if k > 1 else ''}, total {format_number(self.total)}"
         return Report(f"{self.label or 'Frequency table'}: {size}", header, rows, self.notes)
 
@@ -191,11 +193,9 @@ def _pooled(tables: Sequence[FrequencyTable], edges: Floats) -> FrequencyTable:
     lost = unlisted[np.concatenate(classes)] > 0
     if lost.any():
         i = np.concatenate(classes)[lost][0]
-        warnings.warn(
+        warn(
             f"{lost.sum()} listed values now share a class with unlisted ones, first in "
-            f"{format_class(edges[i], edges[i + 1])}; they are still counted, but no longer listed",
-            GroupingWarning,
-            stacklevel=3,
+            f"{format_class(edges[i], edges[i + 1])}; they are still counted, but no longer listed"
         )
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     label = next((table.label for table in tables if table.label), "")

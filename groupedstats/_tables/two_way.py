@@ -117,11 +117,9 @@ class TwoWayTable(Displayable):
 
         If an axis has equal widths, its last class is extended to keep them so.
         """
-        counts = self.counts
-        for axis, factor in enumerate(
-            [check_whole(x_factor, "x_factor", 1), check_whole(y_factor, "y_factor", 1)]
-        ):
-            counts = np.add.reduceat(counts, np.arange(0, counts.shape[axis], factor), axis=axis)
+        rows, columns = self.counts.shape
+        counts = np.add.reduceat(self.counts, range(0, rows, check_whole(x_factor, "x_factor", 1)), axis=0)
+        counts = np.add.reduceat(counts, range(0, columns, check_whole(y_factor, "y_factor", 1)), axis=1)
         return TwoWayTable(
             self.x_margin.coarsen(x_factor).edges,
             self.y_margin.coarsen(y_factor).edges,

@@ -1,6 +1,5 @@
 """What the record holds: single claims, and our verdict on a whole paper."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -41,7 +40,11 @@ class Assessment:
     today: str
 
 
+def count_verdicts(claims: Sequence[Claim]) -> dict[str, int]:
+    """Return how many of the claims have each verdict."""
+    return {verdict: sum(claim.verdict == verdict for claim in claims) for verdict in VERDICTS}
+
+
 def tally(claims: Sequence[Claim]) -> str:
     """Return the counts by verdict, as a phrase."""
-    counts = Counter(claim.verdict for claim in claims)
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+    return ", ".join(f"{count} {verdict}" for verdict, count in count_verdicts(claims).items() if count)

@@ -14,6 +14,7 @@ _PRINTED_AS = {
 }
 _COLUMN_CHARACTERS = 14
 _PLACES_NAMED = 3
+_LONG_NOTE = 40
 
 
 def _fits_columns(claim: Claim) -> bool:
@@ -48,7 +49,7 @@ def claims_html(claims: Sequence[Claim], links: Mapping[str, str] | None = None)
     rows = []
     for claim, following in zip(claims, [*claims[1:], None], strict=True):
         # A long note that a run of claims shares stands once, below the last of them.
-        repeated = following is not None and following.note == claim.note and len(claim.note) > 40
+        repeated = following is not None and following.note == claim.note and len(claim.note) > _LONG_NOTE
         rows.append(_row_html(claim, links[claim.anchor] if links else None, with_note=not repeated))
     head = "<thead><tr><th>Claim</th><th>Our copy</th><th>We compute</th><th>Verdict</th></tr></thead>"
     return f"<table>{head if any(map(_fits_columns, claims)) else ''}<tbody>{''.join(rows)}</tbody></table>"

@@ -20,6 +20,14 @@ if TYPE_CHECKING:
 
 # Set by the Sphinx extension, and inherited by the kernels that execute the chapters.
 BUILDING = "GROUPEDSTATS_BUILDING"
+# A page may hold hundreds of frames, so they are coarser than its still figures.
+_FRAME_DPI, _FRAME_COLOURS = 150, 64
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Integral):
+        return f"{value:,}"
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 @dataclass(frozen=True)
@@ -35,21 +43,6 @@ class Slider:
             raise ValueError(f"the slider {self.label!r} needs at least two values")
         if self.start not in self.values:
             raise ValueError(f"the slider {self.label!r} starts at {self.start!r}, not one of its values")
-
-    @property
-    def _start_index(self) -> int:
-        return list(self.values).index(self.start)
-
-    @property
-    def _texts(self) -> list[str]:
-        return [
-            f"{value:,}"
-            if isinstance(value, Integral)
-            else f"{value:g}"
-            if isinstance(value, float)
-            else str(value)
-            for value in self.values
-        ]
 
 
 @dataclass(frozen=True)
@@ -73,6 +66,15 @@ _AGAIN = "Draw again"
 
 def _value(control: Control, index: int) -> Any:
     return control.values[index] if isinstance(control, Slider) else control.first + index
+
+
+def _start(control: Control) -> int:
+    return list(control.values).index(control.start) if isinstance(control, Slider) else 0
+
+
+def _stops(control: Control) -> int:
+    """How many positions a control has in the built book."""
+    return len(control.values) if isinstance(control, Slider) else control.samples
 
 
 @contextmanager
@@ -116,7 +118,7 @@ class _Frames:
             fig.set_layout_engine("none")
             for ax, box in zip(fig.axes, self._boxes, strict=True):
                 ax.set_position(box)
-        picture = encode(fig, 150, 64)
+        picture = encode(fig, _FRAME_DPI, _FRAME_COLOURS)
         if not self._boxes:
             self._boxes = [ax.get_position(original=True) for ax in fig.axes]
             self._text_size = smallest_text(fig)
@@ -126,7 +128,7 @@ class _Frames:
 def _control_html(control: Control) -> str:
     if isinstance(control, DrawAgain):
         return f'<button type="button" value="0" data-stops="{control.samples}">{_AGAIN}</button>'
-    label, texts, start = escape(control.label), control._texts, control._start_index
+    label, texts, start = escape(control.label), list(map(_text, control.values)), _start(control)
     return (
         f"<label><span>{label}</span>"
         f'<input type="range" min="0" max="{len(texts) - 1}" value="{start}" autocomplete="off" '
@@ -136,9 +138,9 @@ def _control_html(control: Control) -> str:
 
 
 def _static(frames: _Frames, controls: Sequence[Control]) -> str:
-    first = frames.html_at(tuple(c._start_index if isinstance(c, Slider) else 0 for c in controls))
-    stops = [range(len(c.values) if isinstance(c, Slider) else c.samples) for c in controls]
-    pictures = json.dumps([frames.at(position) for position in itertools.product(*stops)])
+    first = frames.html_at(tuple(map(_start, controls)))
+    positions = itertools.product(*(range(_stops(control)) for control in controls))
+    pictures = json.dumps([frames.at(position) for position in positions])
     return (
         f'<div class="gs-explorer">{"".join(map(_control_html, controls))}{first}'
         f'<script type="application/json" class="gs-frames">{pictures}</script></div>'
@@ -147,7 +149,7 @@ def _static(frames: _Frames, controls: Sequence[Control]) -> str:
 
 def _live(frames: _Frames, controls: Sequence[Control]) -> Any:
     widgets = require("ipywidgets", "Showing sliders", "book")
-    position = [c._start_index if isinstance(c, Slider) else 0 for c in controls]
+    position = [_start(control) for control in controls]
     picture = widgets.HTML(frames.html_at(tuple(position)))
 
     def move(which: int, index: int) -> None:
@@ -165,8 +167,8 @@ def _live(frames: _Frames, controls: Sequence[Control]) -> Any:
             button.on_click(lambda _: move(which, position[which] + 1))
             return button
         slider = widgets.SelectionSlider(
-            options=control._texts,
-            index=control._start_index,
+            options=list(map(_text, control.values)),
+            index=_start(control),
             description=control.label,
             style={"description_width": "14em"},
             layout={"width": "min(100%, 620px)"},
@@ -174,9 +176,8 @@ def _live(frames: _Frames, controls: Sequence[Control]) -> Any:
         slider.observe(lambda change: move(which, change.new), "index")
         return slider
 
-    return widgets.VBox(
-        [*itertools.starmap(widget, enumerate(controls)), picture], _dom_classes=["gs-explorer"]
-    )
+    rows = [widget(which, control) for which, control in enumerate(controls)]
+    return widgets.VBox([*rows, picture], _dom_classes=["gs-explorer"])
 
 
 def explore(draw: Callable[..., "Figure"], alt: str, **sliders: Slider | DrawAgain) -> None:

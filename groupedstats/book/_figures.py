@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 # Narrow, so that 10-point text is still 10 pixels high when the figure is shrunk to a phone.
 _WIDTH_INCHES = 5.2
 _POINTS_PER_INCH = 72
+_DPI, _COLOURS = 220, 256
+_WHITE, _ALL_BUT_WHITE = 255, 250
 _STYLE = {
     "font.size": 10.5,
     "axes.titlesize": 10.5,
@@ -71,8 +73,9 @@ def encode(fig: "Figure", dpi: int, colours: int) -> str:
     image = image.quantize(colours, Image.Quantize.FASTOCTREE)
     # The octree averages the background with its near neighbours, which would leave it faintly grey.
     palette = image.getpalette() or []
-    image.putpalette([255 if level > 249 else level for level in palette])
+    image.putpalette([_WHITE if level >= _ALL_BUT_WHITE else level for level in palette])
     buffer = io.BytesIO()
+    # Without loss, "method" and "quality" set only how hard it tries to compress. A slider cannot wait long.
     image.save(buffer, "WEBP", lossless=True, method=1, quality=40)
     return "data:image/webp;base64," + base64.b64encode(buffer.getvalue()).decode()
 
@@ -89,5 +92,5 @@ def image_html(source: str, alt: str, text_size: float) -> str:
 
 def show(fig: "Figure", alt: str) -> None:
     """Show a figure. `alt` says what it shows, for readers who cannot see it."""
-    picture = encode(fig, 220, 256)
+    picture = encode(fig, _DPI, _COLOURS)
     publish({"text/plain": f"<Figure: {alt}>", "text/html": image_html(picture, alt, smallest_text(fig))})

@@ -51,8 +51,9 @@ def formula_text(expression: Any, powers_of: Any = None) -> str:
     pieces, terms = [], _ordered_terms(sympy.sympify(expression), powers_of)
     for i, term in enumerate(terms):
         negative = term.could_extract_minus_sign()
-        sign = ("{}-" if negative else "{}+") if i else ("-" if negative else "")
-        size = -term if negative else term
+        sign, size = ("-", -term) if negative else ("+", term)
+        # After an empty group, LaTeX spaces a sign as one between two terms.
+        sign = "{}" + sign if i else sign.removeprefix("+")
         latex = sympy.latex(size)
         pieces.append(f"${sign}\\left({latex}\\right)$" if size.is_Add else f"${sign}{latex}$")
     return " ".join(pieces)

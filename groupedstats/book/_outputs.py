@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from .._base.display import Report
+from .._reading.numerals import last_place
 from ._markup import formula_text, publish, text_html
 
 
@@ -40,8 +41,3 @@ def stated(value: float, text: str) -> None:
     written = Decimal(text)
     if not abs(Decimal(float(value)) - written) <= last_place(written) / 2:
         raise AssertionError(f"the text says {text}, but the computation gives {float(value):.8g}")
-
-
-def last_place(number: Decimal) -> Decimal:
-    """Return the value of one unit in the last written digit."""
-    return Decimal(1).scaleb(int(number.as_tuple().exponent))

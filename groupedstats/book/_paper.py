@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._reading.numerals import last_place
 from ._checks import show_step
 from ._claim import ASSESSMENT_KEY, SEVERITIES, Assessment, Claim
 from ._claim_html import assessment_html, assessment_parts
 from ._markup import formula_text, publish
-from ._outputs import last_place
 
 
 def _compare_digits(printed: str, computed: Any) -> tuple[bool, str, str]:
@@ -108,12 +108,8 @@ class Paper:
         """
         slips, garbles, notes = slips or {}, garbles or {}, notes or {}
         severities = severity if isinstance(severity, Mapping) else dict.fromkeys(slips, severity)
-        for kind, given in {
-            "slips": slips,
-            "severities": severities,
-            "garbles": garbles,
-            "notes": notes,
-        }.items():
+        remarks = {"slips": slips, "severities": severities, "garbles": garbles, "notes": notes}
+        for kind, given in remarks.items():
             if unknown := set(given) - set(entries):
                 raise ValueError(f"{self.name}, {where}: there are {kind} for no entry: {sorted(unknown)}")
         claims = []

@@ -2,13 +2,12 @@
 
 import json
 import platform
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from typing import Any
 
-from ._claim import ASSESSMENT_KEY, CLAIMS_KEY, VERDICTS, Assessment, Claim
+from ._claim import ASSESSMENT_KEY, CLAIMS_KEY, VERDICTS, Assessment, Claim, count_verdicts
 from ._claim_html import assessment_html, claims_html
 
 _PACKAGES = ("groupedstats", "numpy", "scipy", "sympy", "matplotlib", "jupyter-book")
@@ -53,30 +52,23 @@ class Record:
             papers.setdefault(claim.paper, []).append(claim)
         return papers
 
-    def _counts(self) -> dict[str, dict[str, int]]:
-        counters = {paper: Counter(c.verdict for c in own) for paper, own in self._by_paper().items()}
-        return {
-            paper: {verdict: counter[verdict] for verdict in VERDICTS} for paper, counter in counters.items()
-        }
-
     def to_json(self) -> str:
         """Return record.json. Links are relative to the root of the site."""
         claims = [{**asdict(c), "link": f"{self.pages[c.anchor]}.html#{c.anchor}"} for c in self.claims]
-        record = {"format": 1, "versions": versions(), "counts": self._counts(), "claims": claims}
+        counts = {paper: count_verdicts(own) for paper, own in self._by_paper().items()}
+        record = {"format": 1, "versions": versions(), "counts": counts, "claims": claims}
         return json.dumps(record, indent=1, ensure_ascii=False)
 
     def counts_markdown(self) -> str:
         """Return the table of counts by paper and verdict."""
-        rows: list[list[Any]] = [
-            [paper, *counts.values(), sum(counts.values())] for paper, counts in self._counts().items()
+        lines = [
+            "| Paper | " + " | ".join(VERDICTS) + " | claims |",
+            "| --- |" + " ---: |" * (len(VERDICTS) + 1),
         ]
-        rows.append(["**All**", *(sum(row[j] for row in rows) for j in range(1, len(VERDICTS) + 2))])
-        lines: list[list[Any]] = [
-            ["Paper", *VERDICTS, "claims"],
-            ["---", *["---:"] * (len(VERDICTS) + 1)],
-            *rows,
-        ]
-        return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+        for name, claims in {**self._by_paper(), "**All**": self.claims}.items():
+            cells = [name, *count_verdicts(claims).values(), len(claims)]
+            lines.append("| " + " | ".join(map(str, cells)) + " |")
+        return "\n".join(lines)
 
     def verdicts_markdown(self) -> str:
         """Return our verdict on each paper, under a heading that links to its chapter."""

@@ -29,7 +29,7 @@ def write_book(folder: Path, *, student: bool) -> int:
     }
     taken = [path for path in files if os.path.lexists(path)]
     if taken:
-        more = f" and {len(taken) - 1} more of the book's files" if taken[1:] else ""
+        more = f" and {len(taken) - 1} more of the book's files" if len(taken) > 1 else ""
         raise FileExistsError(
             f"this would overwrite {taken[0]}{more}; nothing was written, so choose a new folder"
         )

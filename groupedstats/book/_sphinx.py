@@ -14,8 +14,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from .. import datasets
 from ._claim import Claim
-from ._data_page import datasets_markdown
 from ._execution import execute_all
 from ._explorer import BUILDING
 from ._frame_files import move_frames
@@ -88,6 +88,14 @@ def _listing(request: str) -> str:
     return f'<details class="gs-source"><summary><code>{name}</code></summary>\n\n````python\n{code}````\n\n</details>'
 
 
+def _datasets_markdown() -> str:
+    return "\n\n".join(
+        f"## `{about.name}`\n\n{about.description}\n\n"
+        f"- **Form:** {about.form}\n- **Unit:** {about.unit}\n- **Source:** {about.source}"
+        for about in map(datasets.info, datasets.names())
+    )
+
+
 def _expand(app: Sphinx, page: str, source: list[str]) -> None:
     if _is_notebook(app.env, page):
         notebook = _executed.pop(Path(app.env.doc2path(page)), None) or json.loads(source[0])
@@ -109,7 +117,7 @@ def _expand(app: Sphinx, page: str, source: list[str]) -> None:
         "corrections": lambda: claims(lambda claim: claim.verdict == "corrected"),
         "other claims": lambda: claims(lambda claim: claim.verdict != "corrected", folded=True),
         "versions": lambda: ", ".join(f"{name} {number}" for name, number in versions().items()) + ".",
-        "data sets": datasets_markdown,
+        "data sets": _datasets_markdown,
     }
     prose = _with_site_anchors(_SOURCE_ONLY.sub("", source[0]))
     source[0] = _GENERATED.sub(

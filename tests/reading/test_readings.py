@@ -229,6 +229,22 @@ def test_a_spoilt_first_value_is_not_taken_for_a_heading(cell):
         read(f"name,length / z,{cell} / a,1 / b,2")
 
 
+def test_a_total_alone_is_no_table():
+    with pytest.raises(gs.TableError, match=r"no value is left, once row 2 \('Total'\)"):
+        gs.read_table("age,x\nTotal,4")
+
+
+def test_midpoints_whose_steps_differ_by_many_powers_of_ten():
+    with pytest.raises(gs.TableError, match=r"row 3 .* and row 4 .* For unequal classes"):
+        gs.read_table("mid,count\n0,1\n1e-20,4\n1e20,2")
+
+
+def test_a_warning_points_to_the_caller():
+    with pytest.warns(gs.GroupingWarning, match="Not stated") as caught:
+        gs.read_table("age,people\n0-9,4\n10-19,6\nNot stated,2")
+    assert caught[0].filename == __file__
+
+
 def test_exact_values_with_an_open_class():
     table = read(CHILDREN + " / 4+,5", limits="exact")
     assert table.values.size == 100 and table.edges[-2:].tolist() == [3.5, inf]
@@ -313,3 +329,75 @@ def test_tables_as_people_keep_them(outside_data, name, options, ends, size, fir
     table = gs.read_table(outside_data / "as-published" / name, **options)
     assert table.edges[[0, 1, -2, -1]].tolist() == ends and table.counts.size == size
     assert table.counts[0] == first or (first is None and table.total == pytest.approx(100, abs=1))
+
+
+@pytest.mark.parametrize("word", ["Octane", "Marriage at", "Decile"])
+def test_a_word_that_begins_like_a_month_is_no_date(word):
+    table = gs.read_table(f"class,count\n{word} 85-87,4\n{word} 87-89,9\n{word} 89-91,3")
+    assert table == gs.FrequencyTable([85, 87, 89, 91], [4, 9, 3])
+
+
+def test_a_heading_that_begins_with_a_number_sign():
+    assert gs.read_table("# of students,score\n2,50\n9,60\n6,70") == gs.FrequencyTable(
+        [45, 55, 65, 75], [2, 9, 6]
+    )
+    with pytest.raises(gs.TableError, match="cumulative=True"):
+        gs.read_table("# of children,cumulative frequency\n0,5\n1,15\n2,20")
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+def test_the_heading_that_numpy_writes(delimiter):
+    file = io.StringIO()
+    np.savetxt(file, [[2, 50], [4, 60], [6, 70]], delimiter=delimiter, header=f"count{delimiter}midpoint")
+    assert gs.read_table(file.getvalue()) == gs.FrequencyTable([45, 55, 65, 75], [2, 4, 6])
+
+
+@pytest.mark.parametrize(
+    "above",
+    [
+        "# Frequency table",
+        "# Relative frequency",
+        "# Lower Saxony",
+        "# Count of visits, all ages",
+        "# of children families",
+    ],
+)
+@pytest.mark.parametrize("delimiter", [" ", ","])
+def test_a_remark_leaves_the_table_as_it_is(above, delimiter):
+    rows = "0 3\n1 5\n2 4\n3 2\n4 1".replace(" ", delimiter)
+    assert gs.read_table(f"{above}\n{rows}", decimal=".").counts.tolist() == [3, 5, 4, 2, 1]
+
+
+def test_of_two_evenly_spaced_columns_the_classes_are_in_order():
+    assert gs.read_table("# of children,families\n0,3\n1,5\n2,4\n3,2\n4,1").counts.tolist() == [3, 5, 4, 2, 1]
+
+
+def test_running_totals_named_in_a_remark():
+    with pytest.raises(gs.TableError, match="cumulative=True"):
+        gs.read_table("# lower upper cumulative\n# -----\n0,1,10\n1,2,20\n2,3,27")
+
+
+@pytest.mark.parametrize("date", ["5-Sep", "5-sept", "1-septiembre", "Oct-14", "September 5"])
+def test_a_class_that_became_a_date(date):
+    with pytest.raises(gs.TableError, match="into a date"):
+        gs.read_table(f"age,n\n0,3\n{date},8\n2-4,12\n5-9,4")
+
+
+def test_raw_values_with_thousands_points_and_decimal_commas():
+    assert gs.read_table("1.234,5\n987,2\n12,25", decimal=",").values.tolist() == [12.25, 987.2, 1234.5]
+
+
+def test_commas_may_separate_cells_though_the_decimal_mark_is_a_comma():
+    assert gs.read_table("5,15,25\n2,5,10\n", decimal=",") == gs.read_table("5,15,25\n2,5,10\n")
+
+
+def test_a_heading_that_may_be_a_spoilt_value_is_noted():
+    assert (
+        "'about 1.25' was taken for the heading" in gs.read_table("length\nabout 1.25\n3.5\n2.75").notes[-1]
+    )
+    assert len(gs.read_table("Survey\nlength in 2020\n3.5\n2.75").notes) == 1
+
+
+def test_rows_are_a_first_and_a_last():
+    with pytest.raises(ValueError, match="the first and the last"):
+        gs.read_table("0-9,4\n10-19,6\n20-29,1", rows=(1, 2, 3))

@@ -56,3 +56,8 @@ def test_a_label_stays_text_in_a_spreadsheet(tmp_path, text):
     back = gs.read_table(tmp_path / "table.csv")
     assert (back.label, back.notes) == (text, (text,))
     assert gs.read_table(f'lower,upper,count\n0,1,1\n# label,"{text}"').label == text
+
+
+def test_a_note_typed_without_quotation_marks_is_kept_whole():
+    table = gs.read_table("lower,upper,count\n0,1,1\n# label,age,\n# note,Paris, 1900, men only")
+    assert (table.label, table.notes) == ("age", ("Paris, 1900, men only",))
