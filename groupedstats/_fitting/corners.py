@@ -1,42 +1,56 @@
 """The fallback for a maximum at a corner or a wall of the likelihood, where Newton's method has no slope to follow.
 
-Pareto's scale stops at the least observation, and Laplace's location at the median. A law declares which
-parameter does that. We find its place, hold it there, let Newton's method solve for the rest, and confirm
-the maximum by a probe on each side. The place is usually a mark of the data: an edge, or a listed value.
-Where it is not, a search by `scipy.optimize` that needs no derivatives finds it.
+A *wall* is an end of the support that a parameter moves: Pareto's scale cannot pass the least observation.
+A *cusp* is a sharp peak of the density, and draws Laplace's location to the median. A law declares the
+parameter as a `Corner` in either case. Its place is usually a *mark* of the data: an edge, or a listed value.
+
+1. We put the corner on the best mark, hold it there, and let Newton's method solve for the rest.
+2. If that fails, SciPy's Nelder-Mead simplex, which needs no derivatives, finds the place to hold it.
+3. Either way, a probe on each side confirms the maximum.
 """
+
+from copy import copy
 
 import numpy as np
 
-from .._laws.family import Corner, Law, Mask
-from .._tables.checks import Floats
-from .likelihood import Likelihood
-from .newton import CLIMBING, CONVERGED, LEVEL, STALLED, Peaks, maximise
+from .._laws.family import Corner, Law
+from .._tables.checks import Floats, Ints, Mask
+from .likelihood import Likelihood, finite
+from .newton import CLIMBING, CONVERGED, STALLED, Peaks, maximise
 from .sample import Sample, quantiles
 
-# Differences below this in the log-likelihood per observation are rounding error.
-_TIE = 1e-13
-_CLEAR_GAIN = 1e-10
-# A probe of a held parameter, and the greatest fall over it that is in proportion. More marks an infinite spike.
-_PROBE, _GENTLE_FALL = 1e-7, 1e-4
-# A sharp peak can give the likelihood a maximum at every value, so we hop among this many of the nearest.
-_NEAREST_MARKS, _MOST_HOPS = 100, 5
-_CREEPING_GAP = 1e-3
+# In the log-likelihood per observation.
+_TIE = 1e-13  # A smaller difference is rounding error.
+_CLEAR_GAIN = 1e-10  # A greater gain is worth another simplex.
+_HOPELESS = -1e20  # From so low a start, the differences are all rounding error.
+
+_PROBE = 1e-7  # How far a held parameter is moved to each side.
+_GENTLE_FALL = 1e-4  # A greater fall over so short a probe marks an infinite spike, and no maximum.
+
+# A cusp can give the likelihood a maximum at every value, so we try many of the nearest, if that is affordable.
+_NEAREST_MARKS = 100
 _MOST_TERMS = 10**6
+_CUSP_ROUNDS = 5
+
 _SIMPLEX_SIZE, _SIMPLEX_RESTARTS, _CALLS_PER_PARAMETER = 0.02, 4, 300
+# A true maximum has a curvature near 1, along basis vectors that are not absurdly long.
+_FIRM_CURVATURE, _FIRM_LENGTH = 0.5, 100
+
+# In the parameters' units.
+_CREEPING = 0.05  # A wall this near to a mark may be creeping along it.
+_ADRIFT = 1e4  # A location this far from the data has run away.
 
 
-def _falls(like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray, distance: float) -> Floats:
+def _falls(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, distance: float) -> Floats:
     """How much the likelihood falls when one parameter moves, with the shape (rows, 2 sides, parameters)."""
     axes = np.diag(like.directions * distance) * units[:, None]
-    # With nothing marked free, a single law moves only the parameter that is stepped.
+    # `Law.move` lets a free location or scale make up for a change of shape. Here it must not, so none is free.
     free = np.zeros_like(like.free) if isinstance(like.family, Law) else like.free
     values = like(like.family.move(peaks.params[:, None], np.hstack([axes, -axes]), free), rows)
-    falls = peaks.value[:, None] - np.where(np.isnan(values), -np.inf, values)
-    return falls.reshape(len(rows), 2, -1)
+    return (peaks.value[:, None] - finite(values)).reshape(len(rows), 2, -1)
 
 
-def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held: Mask) -> Peaks:
+def _hold(like: Likelihood, start: Floats, units: Floats, rows: Ints, held: Mask) -> Peaks:
     """Maximise over the parameters that are not held, and check that moving a held one does not help."""
     peaks = maximise(like.holding(held), start, units, rows)
     least_fall = _falls(like, peaks, units, rows, _PROBE)[..., held].min(axis=1)
@@ -46,140 +60,180 @@ def _hold(like: Likelihood, start: Floats, units: Floats, rows: np.ndarray, held
     return peaks
 
 
+def _median(sample: Sample) -> Floats:
+    return quantiles(sample.points(), sample.masses, [0.5])[0]
+
+
 def _nearest_marks(sample: Sample, places: Floats, count: int) -> Floats:
     """For each row, the edges and listed values that lie nearest to its place."""
     edges = sample.edges[np.isfinite(sample.edges)]
     marks = np.hstack([np.broadcast_to(edges, (len(places), edges.size)), sample.values])
-    return np.take_along_axis(marks, np.argsort(np.abs(marks - places[:, None]))[:, :count], 1)
+    nearest_first = np.argsort(np.abs(marks - places[:, None]))
+    return np.take_along_axis(marks, nearest_first[:, :count], axis=1)
 
 
-def _onto_best_mark(like: Likelihood, params: Floats, rows: np.ndarray, corner: Corner) -> Floats:
+def _onto_best_mark(like: Likelihood, params: Floats, rows: Ints, corner: Corner) -> Floats:
     """Try the median, the least and the greatest observation, and the marks nearest to where the corner is."""
     sample = like.sample.take(rows)
     count = np.clip(_MOST_TERMS // sample.masses.size, 1, _NEAREST_MARKS) if like.family.cusp else 1
-    median = quantiles(sample.points(), sample.masses, [0.5])[0]
-    marks = np.column_stack([median, *sample.extent(), _nearest_marks(sample, corner.place(params), count)])
+    nearest = _nearest_marks(sample, corner.place(params), count)
+    marks = np.column_stack([_median(sample), *sample.extent(), nearest])
     trials = corner.moved_to(params[:, None].repeat(marks.shape[1], axis=1), marks)
-    values = np.nan_to_num(like(trials, rows), nan=-np.inf, posinf=-np.inf, neginf=-np.inf)
+    values = finite(like(trials, rows))
     # Of marks that tie, the first is taken, so that a level stretch gives the median.
-    best = (values >= values.max(axis=1, keepdims=True) - _TIE).argmax(axis=1)
-    return trials[np.arange(len(rows)), best]
+    is_best = values >= values.max(axis=1, keepdims=True) - _TIE
+    return trials[np.arange(len(rows)), is_best.argmax(axis=1)]
 
 
-def _try_marks(
-    like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray, corners: list[Corner]
-) -> None:
-    """Put these corners on marks, and keep each maximum that this finds if it beats the one we have."""
+def _keep_better(
+    like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, held: Mask, tried: Ints, start: Floats
+) -> Ints:
+    """Climb from a new start for each of the `tried` peaks. Keep each maximum that beats ours, and say which."""
+    has_hope = like.at(start, rows[tried]) > _HOPELESS
+    start, tried = start[has_hope], tried[has_hope]
+    if not tried.size:
+        return tried
+    found = _hold(like, start, units[tried], rows[tried], held)
+    # A corner wins a tie with a search that did not finish.
+    margin = np.where(peaks.status[tried] == CONVERGED, 10 * _TIE, -10 * _TIE)
+    is_better = (found.status == CONVERGED) & (found.value > peaks.value[tried] + margin)
+    peaks.put(tried[is_better], found.take(is_better))
+    return tried[is_better]
+
+
+def _try_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, corners: list[Corner]) -> None:
+    """Improve `peaks` in place, wherever these corners belong on marks."""
+    tried: Ints = np.arange(len(rows))
     held = np.isin(np.arange(like.free.size), [corner.index for corner in corners])
-    active = np.arange(len(rows))
-    if like.family.cusp and not like.sample.values.size:
+    if like.family.cusp and like.sample.values.size:
+        # A sharp peak at the median can beat a blunt one elsewhere, but only once the shape has followed it.
+        at_median = corners[0].moved_to(peaks.params, _median(like.sample.take(rows)))
+        _keep_better(like, peaks, units, rows, held, tried, at_median)
+    elif like.family.cusp:
         # A table smooths a cusp, which then troubles Newton's method only when it lies on an edge.
-        active = active[peaks.status > LEVEL]
-    for _ in range(_MOST_HOPS if like.family.cusp else 1):
-        if not active.size:
+        tried = tried[~peaks.at_top]
+    # Once the other parameters have moved, a cusp may do better on another mark.
+    for _ in range(_CUSP_ROUNDS if like.family.cusp else 1):
+        if not tried.size:
             return
-        start = peaks.params[active]
+        start = peaks.params[tried]
         for corner in corners:
-            start = _onto_best_mark(like, start, rows[active], corner)
-        found = _hold(like, start, units[active], rows[active], held)
-        # A corner wins a tie with a search that did not finish.
-        margin = np.where(peaks.status[active] == CONVERGED, 10 * _TIE, -10 * _TIE)
-        better = (found.status == CONVERGED) & (found.value > peaks.value[active] + margin)
-        active = active[better]
-        peaks.put(active, found.take(better))
+            start = _onto_best_mark(like, start, rows[tried], corner)
+        tried = _keep_better(like, peaks, units, rows, held, tried, start)
 
 
-def _simplex(like: Likelihood, peak: Peaks, units: Floats, row: np.ndarray, wall: Corner | None) -> bool:
-    """Move one peak by the Nelder-Mead method, restarted until it stays put. Return whether it did.
+def _mark_beside(like: Likelihood, params: Floats, rows: Ints, wall: Corner) -> Floats:
+    return _nearest_marks(like.sample.take(rows), wall.place(params), 1)[:, 0]
 
-    A wall can belong within a hair of a mark, so it moves in the logarithm of its distance from the nearest.
-    """
+
+def _is_near_mark(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, wall: Corner) -> Mask:
+    on_marks = wall.moved_to(peaks.params, _mark_beside(like, peaks.params, rows, wall))
+    return np.abs(like.family.travel(peaks.params, on_marks, units)[:, wall.index]) < _CREEPING
+
+
+def _simplex(like: Likelihood, peak: Peaks, units: Floats, row: Ints, walls: list[Corner]) -> bool:
+    """Move one peak by the Nelder-Mead method, restarted until it stays put. Return whether it did."""
     from scipy.optimize import minimize
 
-    axes = np.diag(units)[like.directions]
+    axes = np.eye(like.free.size)[like.directions]
+    simplex = np.vstack([np.zeros(len(axes)), _SIMPLEX_SIZE * np.eye(len(axes))])
+    calls = _CALLS_PER_PARAMETER * len(axes)
+    options = {"initial_simplex": simplex, "xatol": 1e-10, "fatol": 1e-12, "maxfev": calls}
 
-    def point(step: Floats) -> Floats:
-        moved = like.move(peak.params, step @ axes)
-        if wall is None:
-            return moved
-        return wall.moved_to(moved, mark + gap * np.exp((step @ axes / units)[wall.index] / _SIMPLEX_SIZE))
+    def point(step: Floats, marks: list[Floats]) -> Floats:
+        moved = like.move(peak.params, step @ axes * units)
+        # A wall can belong within a hair of a mark. So a step of one simplex multiplies its gap by e.
+        for wall, mark in zip(walls, marks, strict=True):
+            gap = wall.place(peak.params) - mark
+            moved = wall.moved_to(moved, mark + gap * np.exp((step @ axes)[wall.index] / _SIMPLEX_SIZE))
+        return moved
 
-    def loss(step: Floats) -> float:
-        value = like(point(step)[None], row)[0, 0]
-        return -value if np.isfinite(value) else np.inf
+    def loss(step: Floats, marks: list[Floats]) -> float:
+        return -like.at(point(step, marks), row)[0]
 
     for _ in range(_SIMPLEX_RESTARTS):
-        if wall is not None:
-            mark = _nearest_marks(like.sample.take(row), wall.place(peak.params), 1).item()
-            gap = wall.place(peak.params) - mark
-        simplex = np.vstack([np.zeros(len(axes)), _SIMPLEX_SIZE * np.eye(len(axes))])
-        options = {"initial_simplex": simplex, "xatol": 1e-10, "fatol": 1e-12}
-        result = minimize(
-            loss,
-            simplex[0],
-            method="Nelder-Mead",
-            options={**options, "maxfev": _CALLS_PER_PARAMETER * len(axes)},
-        )
+        marks = [_mark_beside(like, peak.params, row, wall) for wall in walls]
+        result = minimize(loss, simplex[0], args=(marks,), method="Nelder-Mead", options=options)
         gain = -result.fun - peak.value[0]
-        peak.params, peak.value = point(result.x), np.array([-result.fun])
+        peak.params, peak.value = point(result.x, marks), np.array([-result.fun])
         if gain < _CLEAR_GAIN:
             return bool(result.success)
     return False
 
 
-def _smooth_after_all(like: Likelihood, peak: Peaks, units: Floats, row: np.ndarray) -> Peaks | None:
+def _smooth_after_all(like: Likelihood, peak: Peaks, units: Floats, row: Ints) -> Peaks | None:
     """Return a smooth maximum that lies nearer to a wall than Newton's differences reach, if this is one.
 
     That happens when a tiny share of the data is all that holds the wall in place. Magnifying the
     likelihood by that much makes the differences as much shorter.
     """
-    factor = 1 / like.shares[row][like.shares[row] > 0].min()
-    found = maximise(like.magnified(factor), peak.params, units, row, iterations=10)
+    shares, magnified = like.shares[row], copy(like)
+    factor = 1 / shares[shares > 0].min()
+    magnified.shares = factor * like.shares
+    found = maximise(magnified, peak.params, units, row, iterations=10)
     found.value, found.basis = found.value / factor, found.basis * np.sqrt(factor)
     # Magnified, even a level stretch can look curved, but its basis vector is then absurdly long.
-    is_firm = np.abs(found.basis / units[:, None]).max() < 100 and found.curvature.min() > 0.5
+    is_firm = np.abs(found.basis / units).max() < _FIRM_LENGTH and found.curvature.min() > _FIRM_CURVATURE
     return found if found.status[0] == CONVERGED and is_firm else None
 
 
-def _search_freely(
-    like: Likelihood, peak: Peaks, units: Floats, row: np.ndarray, wall: Corner | None
-) -> Peaks:
-    """Return the maximum near one stalled peak, with whichever parameters turn out to be at a corner held."""
-    if not _simplex(like, peak, units[0], row, wall):
-        return peak
+def _finish(like: Likelihood, peak: Peaks, units: Floats, row: Ints, walls: list[Corner]) -> Peaks:
+    """Confirm the point that the simplex found, with whichever parameters are at a corner held."""
     if smooth := _smooth_after_all(like, peak, units, row):
         return smooth
-    near, far = (
-        _falls(like, peak, units, row, distance)[0].sum(axis=0) for distance in (10 * _PROBE, 100 * _PROBE)
-    )
+    near = _falls(like, peak, units, row, 10 * _PROBE)[0].sum(axis=0)
+    far = _falls(like, peak, units, row, 100 * _PROBE)[0].sum(axis=0)
     # Ten times as far from a smooth maximum the fall is a hundred times as great; from a corner, ten.
     held = np.isinf(far) | ((far < 50 * near) & (near > _TIE))
     # Between cusps the likelihood is smooth, but over too short a stretch for Newton's method.
     held |= like.family.locations & like.family.cusp
-    if wall is not None:
-        held[wall.index] = True
+    for wall in walls:
+        held[wall.index] |= _is_near_mark(like, peak, units, row, wall)[0]
     held &= like.directions
     return _hold(like, peak.params, units, row, held) if held.any() else peak
 
 
-def settle_corners(
-    like: Likelihood, peaks: Peaks, units: Floats, rows: np.ndarray, freely: bool = True
-) -> None:
-    """Improve `peaks` in place, wherever a corner gives a maximum that Newton's method missed.
+def _search_freely(like: Likelihood, peak: Peaks, units: Floats, row: Ints, walls: list[Corner]) -> Peaks:
+    """Return the maximum near one unfinished peak, or else the highest point that was reached."""
+    if not _simplex(like, peak, units, row, walls):
+        return peak
+    found = _finish(like, peak, units, row, walls)
+    # The maximum may lie just across a mark, which the logarithm of a distance cannot pass.
+    if walls and found.status[0] == STALLED and _simplex(like, peak, units, row, walls=[]):
+        return _finish(like, peak, units, row, walls)
+    return found
 
-    The marks are tried for all the rows at once. The free search takes one row at a time, and is slow.
-    """
+
+def _is_adrift(like: Likelihood, peak: Peaks, units: Floats, row: Ints) -> bool:
+    """Whether a location has run so far from the data that only rounding error has stopped it."""
+    median, locations = _median(like.sample.take(row)), like.family.locations & like.free
+    return bool((np.abs(peak.params[0] - median) > _ADRIFT * units)[locations].any())
+
+
+def try_corners_on_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints) -> list[Corner]:
+    """Improve `peaks` in place, all rows at once, wherever a corner belongs on a mark. Return the free corners."""
     corners = [corner for corner in like.family.corners if like.free[corner.index]]
-    for chosen in [[corner] for corner in corners] + [corners] * (len(corners) > 1):
-        _try_marks(like, peaks, units, rows, chosen)
-    # Only a table has its likelihood bounded right up to a wall.
-    wall = corners[0] if len(corners) == 1 and not like.family.cusp and not like.sample.values.size else None
-    stuck = peaks.status == STALLED
-    if wall is not None:
-        # Newton's method can also creep along a wall for ever.
-        gaps = np.abs(wall.place(peaks.params)[:, None] / like.sample.edges - 1)
-        stuck |= (peaks.status == CLIMBING) & (np.nanmin(gaps, axis=1) < _CREEPING_GAP)
-    for i in np.flatnonzero(stuck & np.isfinite(peaks.value) & freely):
-        found = _search_freely(like, peaks.take([i]), units[[i]], rows[[i]], wall)
-        if found.status[0] == CONVERGED:
+    for corner in corners:
+        _try_marks(like, peaks, units, rows, [corner])
+    if len(corners) > 1:
+        _try_marks(like, peaks, units, rows, corners)
+    return corners
+
+
+def settle_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints) -> None:
+    """Improve `peaks` in place: on the marks first, and then by the simplex, which takes one row at a time."""
+    corners = try_corners_on_marks(like, peaks, units, rows)
+    # Only a table has its likelihood bounded right up to a wall. Newton's method can creep along that for ever.
+    walls = [] if like.family.cusp or like.sample.values.size else corners
+    unfinished = peaks.status == STALLED
+    for wall in walls:
+        # Within two neighbouring classes, the climb is towards a law of no width, and has no top.
+        has_top = like.sample.span()[rows] > 2
+        unfinished |= (peaks.status == CLIMBING) & has_top & _is_near_mark(like, peaks, units, rows, wall)
+    for i in np.flatnonzero(unfinished & np.isfinite(peaks.value)):
+        found = _search_freely(like, peaks.take([i]), units[[i]], rows[[i]], walls)
+        if _is_adrift(like, found, units[i], rows[[i]]):
+            found.status[0] = CLIMBING
+        # Short of a maximum, a higher point still shows which parameter runs away.
+        if found.status[0] == CONVERGED or walls:
             peaks.put([i], found)

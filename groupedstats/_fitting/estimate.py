@@ -11,15 +11,17 @@ from .._base.errors import TableError
 from .._laws.family import Law
 from .._tables.checks import Floats, check_counts, check_edges
 from .diagnosis import failure
-from .newton import CONVERGED, Peaks, score_information
+from .likelihood import ONE_ROW
+from .newton import CONVERGED, Peaks, by_scores
 from .problem import Problem, choose_law, pose
 from .result import BatchFit, Fit
 from .sample import Data, Sample, Window, as_sample, truncate
-from .search import best_peaks, start_values
+from .search import best_peaks
+from .starts import start_values
 
 # So few whole numbers may well be counts that were passed without their edges.
 _HANDFUL = 20
-# Below this shape, a generalised normal peak has a second derivative of infinite variance.
+# Below this shape, a generalised normal peak has a second derivative of infinite variance. Laplace's is 1.
 _SHARP_SHAPE = 1.5
 
 
@@ -81,57 +83,52 @@ def fit_sample(law: Law, sample: Sample, fixed: Mapping[str, float] | None = Non
         problem = pose(law, sample, fixed)
         peak = best_peaks(law, problem.like, problem.held)
         if peak.status[0] != CONVERGED:
-            starts, units = start_values(law, problem.like.sample, problem.held, robust=False)
+            starts, units = start_values(law, problem.like.sample, problem.held)
             raise failure(law, sample, peak, starts[0, 0], units[0, 0])
         covariance = _covariance(law, problem, peak)[0]
     vector, total = problem.absolute(peak.params)[0], float(problem.like.totals[0])
     stderr = dict(zip(law.names, np.sqrt(covariance.diagonal()).tolist(), strict=True))
-    notes = corner_notes(stderr)
+    notes = fit_notes(stderr, sample)
     if law.axis == "logit" and "scale" not in problem.fixed and sample.extent()[1][0] <= 1:
-        notes.append("The upper end was estimated. If these are proportions, pass fixed={'scale': 1}.")
+        notes.insert(0, "The upper end was estimated. If these are proportions, pass fixed={'scale': 1}.")
     params = dict(zip(law.names, vector.tolist(), strict=True))
     loglik = total * float(peak.value[0])
-    all_notes = (*notes, *sample_notes(sample))
-    return Fit(law.name, params, stderr, covariance, loglik, total, problem.size, all_notes, problem, vector)
+    return Fit(
+        law.name, params, stderr, covariance, loglik, total, problem.size, tuple(notes), problem, vector
+    )
 
 
-def corner_notes(stderr: Mapping[str, float]) -> list[str]:
-    return [
+def fit_notes(stderr: Mapping[str, float], sample: Sample) -> list[str]:
+    """What a reader of any fit should know."""
+    notes = [
         f"The likelihood has a corner at this {name}, so it has no standard error: use .interval({name!r})."
         for name, error in stderr.items()
         if math.isnan(error)
     ]
-
-
-def sample_notes(sample: Sample) -> list[str]:
-    """What a reader of any fit to this sample should know."""
-    notes = (
-        [f"Conditional on the range from {sample.window[0]:g} to {sample.window[1]:g}."]
-        if sample.window
-        else []
-    )
-    could_be_counts = (
-        (sample.values >= 0).all() and not (sample.values % 1).any() and (sample.weights == 1).all()
-    )
-    if not sample.edges.size and sample.values.size <= _HANDFUL and could_be_counts:
+    if sample.window:
+        notes.append(f"Conditional on the range from {sample.window[0]:g} to {sample.window[1]:g}.")
+    is_handful = not sample.edges.size and sample.values.size <= _HANDFUL and (sample.weights == 1).all()
+    if is_handful and (sample.values >= 0).all() and not (sample.values % 1).any():
         notes.append(
             f"The {sample.values.size} numbers were taken for raw values. "
             "If they are the counts of classes, fit gs.FrequencyTable(edges, counts)."
         )
-    if (sample.masses % 1).any():
+    if sample.is_fractional:
         notes.append(
             "The counts are not whole: standard errors, AIC and BIC take their sum as the sample size."
         )
     return notes
 
 
-def _covariance(law: Law, problem: Problem, peaks: Peaks) -> Floats:
-    if law.cusp and problem.sample.values.size and problem.size:
+def _covariance(law: Law, problem: Problem, peak: Peaks) -> Floats:
+    params = dict(zip(law.names, peak.params[0], strict=True))
+    is_sharp = law.cusp and params.get("shape", 1) < _SHARP_SHAPE
+    if is_sharp and problem.sample.values.size and problem.size:
         # The second derivative at a cusp is no guide to the variance, but the variance of the scores is.
-        shape = peaks.params[0, 0] if "shape" in law.roles else 1.0
-        if shape < _SHARP_SHAPE:
-            peaks = score_information(problem.like, peaks, np.where(law.locations, peaks.params[:, -1:], 1.0))
-    return problem.covariance(peaks)
+        axes = problem.like.axes(np.where(law.locations, params["scale"], 1.0)[None])
+        curvature, turn = np.linalg.eigh(by_scores(problem.like, peak.params, axes, ONE_ROW)[2])
+        peak = Peaks(peak.params, peak.value, turn.mT @ axes, curvature, peak.status)
+    return problem.covariance(peak)
 
 
 def fit_batch(
@@ -171,17 +168,18 @@ def fit_batch(
             f"the lengths do not match: {limits.size} edges make {limits.size - 1} classes, "
             f"but each row has {table.shape[1]} counts"
         )
-    for i in np.flatnonzero(~table.any(axis=1))[:1]:
-        raise TableError(f"the table in row {i} is empty: its counts sum to zero")
+    is_empty = ~table.any(axis=1)
+    if is_empty.any():
+        raise TableError(f"the table in row {is_empty.argmax()} is empty: its counts sum to zero")
     found, nothing = choose_law(law, fixed), np.empty((len(table), 0))
     with np.errstate(all="ignore"):
         problem = pose(found, truncate(Sample(limits, table, nothing, nothing), truncated), fixed)
         peaks = best_peaks(found, problem.like, problem.held)
         errors = np.sqrt(problem.covariance(peaks).diagonal(axis1=1, axis2=2))
     converged = peaks.status == CONVERGED
-    params, stderr = (
-        dict(zip(found.names, np.where(converged, numbers.T, np.nan), strict=True))
-        for numbers in (problem.absolute(peaks.params), errors)
-    )
+
+    def by_name(numbers: Floats) -> dict[str, Floats]:
+        return dict(zip(found.names, np.where(converged, numbers.T, np.nan), strict=True))
+
     loglik = np.where(converged, peaks.value * problem.like.totals, np.nan)
-    return BatchFit(found.name, params, stderr, loglik, converged)
+    return BatchFit(found.name, by_name(problem.absolute(peaks.params)), by_name(errors), loglik, converged)

@@ -2,12 +2,21 @@
 
 import numpy as np
 
-from .._laws.family import Family, Mask, columns
-from .._tables.checks import Floats
+from .._laws.family import Family, columns
+from .._tables.checks import Floats, Ints, Mask
 from .sample import Sample
 
+# The rows of a sample that has just one.
+ONE_ROW = np.zeros(1, int)
+# The step of the differences that stand in for derivatives.
+STEP = 2.0**-12
 # The most terms that are held in memory at once, where the work can be divided.
 _BLOCK = 2**17
+
+
+def finite(values: Floats) -> Floats:
+    """Count a log-likelihood that is NaN or infinite as the worst of all."""
+    return np.where(np.isfinite(values), values, -np.inf)
 
 
 class Likelihood:
@@ -26,20 +35,7 @@ class Likelihood:
         self.can_spike = family.rough and not family.cusp and sample.values.size > 0
         self._occupied = (sample.counts > 0)[:, None]
 
-    def holding(self, held: Mask) -> "Likelihood":
-        """The same likelihood, with more parameters kept at whatever values they start from."""
-        return Likelihood(self.family, self.sample, self.free & ~held)
-
-    def magnified(self, factor: float) -> "Likelihood":
-        """The same likelihood times a factor, which makes the search take shorter differences."""
-        other = Likelihood(self.family, self.sample, self.free)
-        other.shares = factor * self.shares
-        return other
-
-    def move(self, params: Floats, step: Floats) -> Floats:
-        return self.family.move(params, step, self.free)
-
-    def terms(self, params: Floats, rows: np.ndarray | slice) -> Floats:
+    def terms(self, params: Floats, rows: Ints | slice = slice(None)) -> Floats:
         """The log probability of each class, then the log density of each value.
 
         `params` has the shape (rows, trials, parameters), and the result (rows, trials, terms).
@@ -54,13 +50,34 @@ class Likelihood:
         terms = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)
         return terms - self.family.log_interval(*sample.window, own) if sample.window else terms
 
-    def __call__(self, params: Floats, rows: np.ndarray) -> Floats:
+    def __call__(self, params: Floats, rows: Ints) -> Floats:
         """The value at each trial of each row. It is -inf or NaN where the data are impossible."""
         count, trials, _ = params.shape
-        if count * trials * self.shares.shape[1] > _BLOCK and count * trials > 1:
-            if count > 1:
-                halves = zip(np.array_split(params, 2), np.array_split(rows, 2), strict=True)
-                return np.concatenate([self(*half) for half in halves])
-            return np.concatenate([self(half, rows) for half in np.array_split(params, 2, axis=1)], axis=1)
+        is_too_large = count * trials * self.shares.shape[1] > _BLOCK
+        if is_too_large and count > 1:
+            return np.vstack(list(map(self, np.array_split(params, 2), np.array_split(rows, 2))))
+        if is_too_large and trials > 1:
+            return np.hstack([self(half, rows) for half in np.array_split(params, 2, axis=1)])
         which = slice(None) if len(self.shares) == 1 else rows
         return np.vecdot(self.terms(params, which), self.shares[which, None])
+
+    def at(self, params: Floats, rows: Ints = ONE_ROW) -> Floats:
+        """The value at one vector of parameters for each row, or -inf."""
+        return finite(self(params[:, None], rows)[:, 0])
+
+    def scores(self, params: Floats, basis: Floats, rows: Ints) -> Floats:
+        """The slope of each term along each basis vector, with the shape (rows, vectors, terms)."""
+        terms = self.terms(self.move(params[:, None], STEP * np.hstack([basis, -basis])), rows)
+        ahead, behind = np.split(terms, 2, axis=1)
+        return (ahead - behind) / (2 * STEP)
+
+    def axes(self, units: Floats) -> Floats:
+        """For each row of units, the basis that moves one free parameter at a time."""
+        return np.eye(self.free.size)[self.directions] * units[:, None]
+
+    def move(self, params: Floats, step: Floats) -> Floats:
+        return self.family.move(params, step, self.free)
+
+    def holding(self, held: Mask) -> "Likelihood":
+        """The same likelihood, with more parameters kept at whatever values they start from."""
+        return Likelihood(self.family, self.sample, self.free & ~held)

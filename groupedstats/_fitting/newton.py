@@ -6,32 +6,45 @@ basis is a square root of the covariance matrix.
 """
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
-from .._tables.checks import Floats
-from .likelihood import Likelihood
+from .._tables.checks import Floats, Ints, Mask
+from .likelihood import STEP, Likelihood, finite
 
 # How a search ended: at a maximum; on a level stretch; with no step that helps; still climbing.
 CONVERGED, LEVEL, STALLED, CLIMBING = range(4)
 
-# The step of the differences, in a basis that has unit curvature.
-_H = 2.0**-12
-# The longest basis vector and the longest step, in logs of positive parameters and spreads for locations.
-_REACH = 2.0
-# A slope or a curvature below this cannot be told from rounding error.
-NEGLIGIBLE = 1e-7
-# A step this short ends the search. A long one, or a late one, is tried at each of `_LENGTHS` before it is taken.
-_ARRIVED, _LONG_STEP, _BOLD_ITERATIONS = 1e-4, 0.3, 8
-# Curvatures: one that must be confirmed, one too flat to trust a step along, and the least that we divide by.
-_WEAK, _FLAT, _LEAST_CURVATURE = 1e-2, 1e-3, 1e-12
-# What a wall counts as, which shrinks the differences twentyfold, and how often a search may meet one.
-_WALL_CURVATURE, _MOST_WALLS = 400, 12
+# Steps, slopes and curvatures are measured along the basis, where a well-determined maximum has curvature 1.
+_REACH = 2.0  # The longest basis vector, in the parameters' units.
+_COLLAPSED = 1e-11  # A basis vector this short has shrunk away.
+
+_ARRIVED = 1e-4  # A step this short ends the search.
+_LONG_STEP = 0.3  # A longer step is first tried at each of `_LENGTHS`.
+_BOLD_ITERATIONS = 8  # So is every step after this many.
 _LENGTHS = np.array([4, 2, 1, 0.5, 0.2, 0.05, 1e-2, 1e-3, 1e-4])[:, None]
+_LONGEST_STEP = 10
+_OFF_SADDLE = 0.1  # The least step away from a saddle.
+_LEAST_GAIN = 1e-14  # A smaller rise is rounding error.
+_LEVEL_SLOPE = 1e-5  # If no step gains and no slope is greater, the stretch is level.
+
+_WEAK = 1e-2  # A lower curvature is confirmed from further away.
+_FLAT = 1e-3  # Along a lower one, Newton's step is not trusted.
+NEGLIGIBLE = 1e-7  # A lower curvature, or slope, cannot be told from rounding error.
+_LEAST_CURVATURE = 1e-12  # We divide by no less.
+
+# A wall is where the data become impossible, as when Pareto's scale passes the least observation.
+_WALL_CURVATURE = 20**2  # Counting a wall as this shrinks the differences twentyfold.
+_MOST_WALLS = 12  # A search that meets one more often has stalled.
+
+# `maximise_one` gives up at a longer step or basis vector.
+_LONGEST_ALONE = 0.5
+_REACH_ALONE = 10.0
+_SETTLED_FACTOR = 5.0  # It stops only when every curvature is between 1/5 and 5.
 
 
 @dataclass
@@ -42,10 +55,15 @@ class Peaks:
     value: Floats
     basis: Floats
     curvature: Floats
-    status: np.ndarray
+    status: Ints
+
+    @property
+    def at_top(self) -> Mask:
+        """Which searches can rise no further: they are at a maximum, or on a level stretch."""
+        return (self.status == CONVERGED) | (self.status == LEVEL)
 
     def take(self, rows: Any) -> "Peaks":
-        return Peaks(*(getattr(self, field.name)[rows] for field in fields(self)))
+        return Peaks(*(column[rows] for column in vars(self).values()))
 
     def put(self, rows: Any, other: "Peaks") -> None:
         """Overwrite some rows. `other` may have searched fewer directions; the rest get a zero vector."""
@@ -55,44 +73,130 @@ class Peaks:
         self.basis[rows, :size], self.curvature[rows, :size] = other.basis, other.curvature
 
 
+class _Parabola(NamedTuple):
+    """The likelihood near each point, along a basis in which the Hessian is diagonal."""
+
+    value: Floats
+    basis: Floats
+    slope: Floats
+    curvature: Floats
+    # Of each basis vector, in the parameters' units.
+    length: Floats
+    # Whether the basis hardly changed. A parameter that runs away, for ever less gain, keeps stretching it.
+    settled: Mask
+
+    @property
+    def step(self) -> Floats:
+        """Newton's step, turned uphill where the curvature has the wrong sign."""
+        return self.slope / np.maximum(np.abs(self.curvature), _LEAST_CURVATURE)
+
+
 @cache
 def _stencil(size: int) -> tuple[Floats, Floats]:
-    """Offsets, and the matrix that turns the values there into the gradient and minus the Hessian."""
+    """Offsets, and the matrix that turns the rises there into the gradient and then minus the Hessian.
+
+    With r(v) = f(x + h v) - f(x), and the bend b(v) = (r(v) + r(-v)) / h^2, the central differences are
+
+        f_i = (r(e_i) - r(-e_i)) / 2h,   f_ii = b(e_i),   f_ij = (b(e_i + e_j) - b(e_i) - b(e_j)) / 2.
+    """
     unit = np.eye(size)
     pairs = [(i, j) for i in range(size) for j in range(i)]
-    half = np.array([*unit, *(unit[i] + unit[j] for i, j in pairs)])
-    slope, bend = np.zeros((len(half), size)), np.zeros((len(half), size, size))
-    slope[:size] = unit / (2 * _H)
-    bend[range(size), range(size), range(size)] = -1 / _H**2
-    for n, (i, j) in enumerate(pairs, size):
-        bend[[n, i, j], i, j] = bend[[n, i, j], j, i] = np.array([-0.5, 0.5, 0.5]) / _H**2
-    flat = bend.reshape(len(half), -1)
-    return _H * np.vstack([np.zeros(size), half, -half]), np.block([[slope, flat], [-slope, flat]])
+    forward = np.array([*unit, *(unit[i] + unit[j] for i, j in pairs)])
+    slope, bend = np.zeros((len(forward), size)), np.zeros((len(forward), size, size))
+    for i in range(size):
+        slope[i, i], bend[i, i, i] = 1 / 2, -1
+    for both, (i, j) in enumerate(pairs, size):
+        for offset, weight in ((both, -1 / 2), (i, 1 / 2), (j, 1 / 2)):
+            bend[offset, i, j] = bend[offset, j, i] = weight
+    slope, bend = slope / STEP, bend.reshape(len(forward), -1) / STEP**2
+    return STEP * np.vstack([np.zeros(size), forward, -forward]), np.block([[slope, bend], [-slope, bend]])
 
 
-def _differences(like: Likelihood, params: Floats, basis: Floats, rows: np.ndarray) -> tuple[Floats, Floats]:
-    offsets, reader = _stencil(basis.shape[1])
-    values = like(like.move(params[:, None], offsets @ basis), rows)
-    return values[:, 0], (values[:, 1:] - values[:, :1]) @ reader
-
-
-def _scores(like: Likelihood, params: Floats, basis: Floats, rows: np.ndarray) -> tuple[Floats, Floats]:
-    """As `_differences`, with the scores' outer product for the curvature: cheaper, and never negative."""
+def _by_differences(like: Likelihood, params: Floats, basis: Floats, rows: Ints) -> tuple[Floats, ...]:
+    """The value, the gradient, and minus the Hessian."""
     size = basis.shape[1]
-    steps = _H * np.concatenate([0 * basis[:, :1], basis, -basis], axis=1)
-    terms, shares = like.terms(like.move(params[:, None], steps), rows), like.shares[rows, None]
-    scores = (terms[:, 1 : size + 1] - terms[:, size + 1 :]) / (2 * _H)
-    outer = (scores * shares) @ scores.mT
-    derivatives = np.concatenate([np.vecdot(scores, shares), outer.reshape(len(rows), -1)], axis=1)
-    return np.vecdot(terms[:, 0], shares[:, 0]), derivatives
+    offsets, to_derivatives = _stencil(size)
+    values = like(like.move(params[:, None], offsets @ basis), rows)
+    derivatives = (values[:, 1:] - values[:, :1]) @ to_derivatives
+    return values[:, 0], derivatives[:, :size], derivatives[:, size:].reshape(-1, size, size)
+
+
+def by_scores(like: Likelihood, params: Floats, basis: Floats, rows: Ints) -> tuple[Floats, ...]:
+    """The same, with the scores' outer product for minus the Hessian: cheaper, and never negative."""
+    scores = like.scores(params, basis, rows)
+    weighted = scores * like.shares[rows, None]
+    return like.at(params, rows), weighted.sum(axis=2), weighted @ scores.mT
+
+
+def _parabola(value: Floats, gradient: Floats, hessian: Floats, basis: Floats, units: Floats) -> _Parabola:
+    """Turn the basis onto the Hessian's own axes, and stretch it to unit curvature as far as it may reach."""
+    curvature, turn = np.linalg.eigh(hessian)
+    slope, basis = (gradient[:, None] @ turn)[:, 0], turn.mT @ basis
+    length = np.abs(basis * (1 / units[:, None])).max(axis=2)
+    stretch = np.fmin(np.abs(curvature) ** -0.5, _REACH / length)
+    settled = np.abs(np.log(stretch)).max(axis=1) < 1
+    return _Parabola(
+        value, basis * stretch[..., None], slope * stretch, curvature * stretch**2, length * stretch, settled
+    )
+
+
+def _careful_step(like: Likelihood, params: Floats, near: _Parabola, rows: Ints) -> tuple[Floats, Ints]:
+    """Take the best of several step lengths. Return the new points, and the status of each search."""
+    is_level = (np.abs(near.curvature) < NEGLIGIBLE) & (np.abs(near.slope) < NEGLIGIBLE)
+    step = np.where(is_level, 0.0, near.step)
+    # At a saddle the slope vanishes, but the way on is along the direction that curves upwards.
+    onwards = np.copysign(np.maximum(np.abs(step), _OFF_SADDLE), near.slope)
+    step = np.where(near.curvature < -_FLAT, onwards, step)
+    limit = np.minimum(_REACH / 2 / near.length, _LONGEST_STEP)
+    trials = like.move(params[:, None], _LENGTHS * (np.clip(step, -limit, limit)[:, None] @ near.basis))
+    values = finite(like(trials, rows))
+    best = trials[np.arange(len(rows)), values.argmax(axis=1)]
+    gains = values.max(axis=1) > near.value + _LEAST_GAIN
+
+    has_no_slope = ~gains & (np.abs(near.slope).max(axis=1) < _LEVEL_SLOPE)
+    only_level_is_left = is_level.any(axis=1) & (np.abs(step).max(axis=1) < _ARRIVED)
+    is_on_level = near.settled & (has_no_slope | only_level_is_left)
+    is_hopeless = ~np.isfinite(near.value) | (near.length.min(axis=1) < _COLLAPSED)
+    is_stuck = ~gains & (near.settled | is_hopeless)
+    status = np.where(is_on_level, LEVEL, np.where(is_stuck, STALLED, CLIMBING))
+    return np.where(gains[:, None], best, params), status
+
+
+def _step(like: Likelihood, params: Floats, near: _Parabola, rows: Ints, wary: Mask) -> tuple[Floats, Ints]:
+    """Take Newton's step, unless it is doubtful or we are `wary`. Return the new points, and each status."""
+    distance, weakest = np.abs(near.step).max(axis=1), near.curvature.min(axis=1)
+    has_arrived = (distance < _ARRIVED) & near.settled & (weakest > NEGLIGIBLE)
+    moved = like.move(params, (near.step[:, None] @ near.basis)[:, 0])
+    status = np.where(has_arrived, CONVERGED, CLIMBING)
+    doubtful = (wary | (distance > _LONG_STEP) | (weakest < _FLAT)) & ~has_arrived
+    if doubtful.any():
+        own = _Parabola(*(column[doubtful] for column in near))
+        moved[doubtful], status[doubtful] = _careful_step(like, params[doubtful], own, rows[doubtful])
+    return moved, status
+
+
+def _confirm(like: Likelihood, peaks: Peaks, rows: Ints) -> None:
+    """Check each maximum from further away, where rounding error or a corner no longer passes for curvature."""
+    found = np.flatnonzero(peaks.status == CONVERGED)
+    if not found.size:
+        return
+    own, far = peaks.take(found), 16 * STEP
+    ahead, behind = (like(like.move(own.params[:, None], h * own.basis), rows[found]) for h in (far, -far))
+    bend = (2 * own.value[:, None] - ahead - behind) / far**2
+    is_wrong = ~((bend > own.curvature / 2) & (bend < 2 * own.curvature))
+    is_weak = own.curvature < _WEAK
+    peaks.curvature[found] = np.where(is_wrong & is_weak, 0.0, own.curvature)
+    peaks.status[found[is_wrong.any(axis=1)]] = LEVEL
+    peaks.status[found[(is_wrong & ~is_weak).any(axis=1)]] = STALLED
 
 
 def maximise(
     like: Likelihood,
     start: Floats,
     units: Floats,
-    rows: np.ndarray,
+    rows: Ints,
     *,
+    basis: Floats | None = None,
     scoring: bool = False,
     iterations: int = 100,
 ) -> Peaks:
@@ -100,60 +204,29 @@ def maximise(
 
     `units` is, for each parameter, a change that is large but not absurd: 1, or a spread for a location.
     """
-    axes = np.eye(start.shape[1])[like.directions]
-    count, size = len(start), len(axes)
-    basis = axes * units[:, None]
-    peaks = Peaks(start.copy(), np.empty(count), basis.copy(), np.ones((count, size)), np.zeros(count, int))
-    params, active, scale, own = start, np.arange(count), 1 / units[:, None], rows
-    walls = np.zeros(count, int)
+    basis = like.axes(units) if basis is None else basis
+    count, size, _ = basis.shape
+    peaks = Peaks(start.copy(), np.empty(count), basis, np.ones((count, size)), np.full(count, CONVERGED))
+    differentiate = by_scores if scoring else _by_differences
+    active, walls_met = np.arange(count), np.zeros(count, int)
     for iteration in range(iterations if size else 0):
-        value, derivatives = (_scores if scoring else _differences)(like, params, basis, own)
-        blocked = ~np.isfinite(derivatives.sum(axis=1))
-        if any_blocked := blocked.any():
-            # The stencil reaches past a wall. A huge curvature shrinks it, and no step is taken.
-            derivatives[blocked] = np.append(np.zeros(size), _WALL_CURVATURE * np.eye(size))
-            walls[active] += blocked
-        curvature, turn = np.linalg.eigh(derivatives[:, size:].reshape(-1, size, size))
-        slope, basis = (derivatives[:, None, :size] @ turn)[:, 0], turn.mT @ basis
-        length, firmness = np.abs(basis * scale).max(axis=2), np.abs(curvature) + 1e-300
-        stretch = np.minimum(firmness**-0.5, _REACH / length)
-        basis, slope, length = basis * stretch[..., None], slope * stretch, length * stretch
-        curvature *= stretch * stretch
-        step = slope / np.maximum(np.abs(curvature), _LEAST_CURVATURE)
-        distance = np.abs(step).max(axis=1)
-        weakest = curvature.min(axis=1)
-        # A parameter that runs away, for ever less gain, keeps stretching the basis, and so is never settled.
-        settled = np.abs(np.log(stretch)).max(axis=1) < 1
-        done = (distance < _ARRIVED) & settled & (weakest > NEGLIGIBLE)
-        status = np.zeros(len(active), int)
-        wary = (
-            (distance > _LONG_STEP) | (weakest < _FLAT) | (like.family.rough or iteration >= _BOLD_ITERATIONS)
-        )
-        if any_blocked:
-            wary |= blocked
-        moved = like.move(params, (step[:, None] @ basis)[:, 0])
-        if (wary := np.flatnonzero(wary & ~done)).size:
-            moved[wary], status[wary] = _careful_step(
-                like, own[wary], *(x[wary] for x in (params, value, basis, slope, curvature, length, settled))
-            )
-            # A search that keeps running into a wall is pressed against it.
-            status[(walls[active] > _MOST_WALLS) & blocked] = STALLED
-            done |= status > 0
-        params = moved
-        if iteration == iterations - 1:
-            status[~done], done = CLIMBING, np.ones_like(done)
-        if done.all() and len(active) == count:
-            peaks = Peaks(params, value, basis, curvature, status)
+        params, basis = peaks.params[active], peaks.basis[active]
+        value, gradient, hessian = differentiate(like, params, basis, rows[active])
+        # Where the differences reach past a wall, a huge curvature shrinks them, and no step is taken.
+        blocked = ~np.isfinite(hessian.sum(axis=(1, 2)))
+        gradient[blocked], hessian[blocked] = 0.0, _WALL_CURVATURE * np.eye(size)
+        walls_met[active] += blocked
+
+        near = _parabola(value, gradient, hessian, basis, units[active])
+        wary = blocked | (like.family.rough or iteration >= _BOLD_ITERATIONS)
+        moved, status = _step(like, params, near, rows[active], wary)
+        status[blocked & (walls_met[active] > _MOST_WALLS)] = STALLED
+        peaks.put(active, Peaks(moved, value, near.basis, near.curvature, status))
+        active = active[status == CLIMBING]
+        if not active.size:
             break
-        if done.any():
-            peaks.put(active[done], Peaks(params, value, basis, curvature, status).take(done))
-            params, active, basis, scale, own = (x[~done] for x in (params, active, basis, scale, own))
-            if not active.size:
-                break
-    peaks.value = like(peaks.params[:, None], rows)[:, 0]
-    if not np.isfinite(peaks.value.sum()):
-        lost = ~np.isfinite(peaks.value)
-        peaks.value[lost], peaks.status[lost] = -np.inf, STALLED
+    peaks.value = like.at(peaks.params, rows)
+    peaks.status[peaks.value == -np.inf] = STALLED
     if size and not scoring and (like.family.rough or peaks.curvature.min() < _WEAK):
         _confirm(like, peaks, rows)
     return peaks
@@ -166,79 +239,23 @@ def maximise_one(like: Likelihood, start: Floats, units: Floats) -> Peaks | None
     """
     basis, shares = np.diag(units[0])[like.directions], like.shares[0]
     size, travelled = len(basis), np.zeros(start.shape[1])
-    offsets, reader = _stencil(size)
+    offsets, to_derivatives = _stencil(size)
     for _ in range(_BOLD_ITERATIONS):
-        values = like.terms(like.move(start, travelled + offsets @ basis)[None], slice(None))[0] @ shares
-        derivatives = (values[1:] - values[0]) @ reader
+        values = like.terms(like.move(start, travelled + offsets @ basis)[None])[0] @ shares
+        derivatives = (values[1:] - values[0]) @ to_derivatives
         if not math.isfinite(sum(derivatives.tolist())):
-            break
+            return None
         # On so small a matrix, the checks in numpy.linalg.eigh cost several times the decomposition.
         curvature, turn, failed = dsyev(derivatives[size:].reshape(size, size))
         root = turn / np.sqrt(curvature)
         step, basis = derivatives[:size] @ root, root.T @ basis
         distance = math.hypot(*step.tolist())
-        if failed or not (distance < 0.5 and curvature[0] > _WEAK):
-            break
+        if failed or not (distance < _LONGEST_ALONE and curvature[0] > _WEAK):
+            return None
         travelled += step @ basis
-        if distance < _ARRIVED and 0.2 < curvature[0] <= curvature[-1] < 5:
-            if np.abs(basis / units).max() > 5 * _REACH:
-                break
+        is_settled = 1 / _SETTLED_FACTOR < curvature[0] <= curvature[-1] < _SETTLED_FACTOR
+        if distance < _ARRIVED and is_settled and np.abs(basis / units).max() <= _REACH_ALONE:
+            # Over so short a step, the parabola gives the value to rounding error.
             params, value = like.move(start, travelled), values[:1] + distance**2 / 2
-            if distance > 1e-6:
-                # After a shorter step than this, the parabola has given the value to rounding error.
-                value = like.terms(params[None], slice(None))[0] @ shares
-            return Peaks(params, value, basis[None], np.ones((1, size)), np.zeros(1, int))
+            return Peaks(params, value, basis[None], np.ones((1, size)), np.array([CONVERGED]))
     return None
-
-
-def _careful_step(
-    like: Likelihood,
-    rows: np.ndarray,
-    params: Floats,
-    value: Floats,
-    basis: Floats,
-    slope: Floats,
-    curvature: Floats,
-    length: Floats,
-    settled: np.ndarray,
-) -> tuple[Floats, np.ndarray]:
-    """Take the best of several step lengths. Return the new points, and a status where the search is over."""
-    level = (np.abs(curvature) < NEGLIGIBLE) & (np.abs(slope) < NEGLIGIBLE)
-    step = np.where(level, 0.0, slope / np.maximum(np.abs(curvature), _LEAST_CURVATURE))
-    # At a saddle the slope vanishes, but the way on is along the direction that curves upwards.
-    step = np.where(curvature < -_FLAT, np.copysign(np.maximum(np.abs(step), 0.1), slope), step)
-    limit = np.minimum(_REACH / 2 / length, 10)
-    trials = like.move(params[:, None], _LENGTHS * (np.clip(step, -limit, limit)[:, None] @ basis))
-    values = like(trials, rows)
-    values[~np.isfinite(values)] = -np.inf
-    best = values.argmax(axis=1)
-    better = values.max(axis=1) > value + 1e-14
-    stuck = ~better & (settled | ~np.isfinite(value) | (length.min(axis=1) < 1e-11))
-    status = np.where(stuck, np.where(np.abs(slope).max(axis=1) < 1e-5, LEVEL, STALLED), 0)
-    status[stuck & ~settled] = STALLED
-    status[settled & level.any(axis=1) & (np.abs(step).max(axis=1) < _ARRIVED)] = LEVEL
-    return np.where(better[:, None], trials[np.arange(len(rows)), best], params), status
-
-
-def _confirm(like: Likelihood, peaks: Peaks, rows: np.ndarray) -> None:
-    """Check each maximum from further away, where rounding error or a corner no longer passes for curvature."""
-    found = np.flatnonzero(peaks.status == CONVERGED)
-    if not found.size:
-        return
-    far, basis, size = 16 * _H, peaks.basis[found], peaks.basis.shape[1]
-    values = like(like.move(peaks.params[found, None], far * np.hstack([basis, -basis])), rows[found])
-    bend = (2 * peaks.value[found, None] - values[:, :size] - values[:, size:]) / far**2
-    curvature = peaks.curvature[found]
-    wrong = ~((bend > curvature / 2) & (bend < 2 * curvature))
-    weak = curvature < _WEAK
-    peaks.curvature[found] = np.where(wrong & weak, 0.0, curvature)
-    peaks.status[found] = np.where((wrong & ~weak).any(axis=1), STALLED, LEVEL * wrong.any(axis=1))
-
-
-def score_information(like: Likelihood, peaks: Peaks, units: Floats) -> Peaks:
-    """The same peaks, with the variance of the scores in place of the curvature."""
-    basis = np.eye(units.shape[1])[like.directions] * units[:, None]
-    size = basis.shape[1]
-    _, derivatives = _scores(like, peaks.params, basis, np.arange(len(units)))
-    curvature, turn = np.linalg.eigh(derivatives[:, size:].reshape(-1, size, size))
-    return Peaks(peaks.params, peaks.value, turn.mT @ basis, curvature, peaks.status)

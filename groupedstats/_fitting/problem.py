@@ -6,14 +6,19 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import FitError
-from .._laws.family import Family, Law, Mask
+from .._laws.family import Family, Law
 from .._laws.lookup import find_law
-from .._tables.checks import Floats
-from .diagnosis import check_enough, check_parameters, check_support, support
+from .._tables.checks import Floats, Mask
+from .diagnosis import check_enough, check_parameters, check_support, includes_lower_end, support
 from .likelihood import Likelihood
-from .newton import CONVERGED, LEVEL, NEGLIGIBLE, Peaks, maximise
+from .newton import CONVERGED, NEGLIGIBLE, Peaks, maximise
 from .sample import Sample, quantiles, summarise
 from .search import best_peaks
+
+# Data count as far from zero if they are this many times as far from it as they are wide.
+_FAR = 10
+# A step along a basis vector that is short enough to count as straight.
+_NUDGE = 1e-4
 
 
 class Problem:
@@ -42,7 +47,7 @@ class Problem:
     def units(self) -> Floats:
         """For each row and parameter, a change that is large but not absurd."""
         sample = self.like.sample
-        spread = summarise(sample.points(), sample.masses, False, robust=True).spread
+        spread = summarise(sample.points(), sample.masses, robust=True).spread
         return np.where(self.family.locations, spread[:, None], 1.0)
 
     def refit(self, sample: Sample, near: Floats) -> tuple[Floats, Mask]:
@@ -55,31 +60,30 @@ class Problem:
         rows = np.arange(len(sample.counts))
         peaks = maximise(other.like, np.tile(near, (len(rows), 1)), other.units(), rows)
         # On a level stretch a mixture's parameters are not determined, but its probabilities are.
-        return other.absolute(peaks.params), peaks.status <= LEVEL
+        return other.absolute(peaks.params), peaks.at_top
 
     def covariance(self, peaks: Peaks) -> Floats:
         """The inverse of the observed information of each row, with NaN for a parameter that has none."""
-        like, params = self.like, peaks.params[:, None]
-        if isinstance(self.family, Law) and not self.family.rough and not self.family.drifts:
-            roots = peaks.basis * np.where(self.family.positive, params, 1.0)
-            return (roots.mT / (peaks.curvature * like.totals[:, None])[:, None]) @ roots
-        searched = peaks.basis.any(axis=1)
-        corner = like.directions & ~searched
+        like, family, params = self.like, self.family, peaks.params[:, None]
+        variances = np.where(peaks.curvature > NEGLIGIBLE, 1 / (peaks.curvature * like.totals[:, None]), 0.0)
+        # The basis is in the steps of the search. `roots` is what each vector does to the parameters themselves.
+        if isinstance(family, Law) and not family.rough and not family.drifts:
+            roots = peaks.basis * np.where(family.positive, params, 1.0)
+            return (roots.mT * variances[:, None]) @ roots
+        # A parameter that was held at a corner has no part in any vector of the basis.
+        at_corner = like.directions & ~peaks.basis.any(axis=1)
         roots = np.empty(peaks.basis.shape)
-        for pattern in np.unique(corner, axis=0):
-            rows = (corner == pattern).all(axis=1)
-            ahead, behind = (
-                self.family.move(params[rows], h * peaks.basis[rows], like.free & ~pattern)
-                for h in (1e-4, -1e-4)
-            )
-            roots[rows] = (ahead - behind) / 2e-4
-        firm = peaks.curvature > NEGLIGIBLE
-        weights = np.where(firm, 1 / (peaks.curvature * like.totals[:, None]), 0.0)
-        covariance = (roots.mT * weights[:, None]) @ roots
-        return np.where(corner[:, None] | corner[:, :, None], np.nan, covariance)
+        for held in np.unique(at_corner, axis=0):
+            rows = (at_corner == held).all(axis=1)
+            ahead = family.move(params[rows], _NUDGE * peaks.basis[rows], like.free & ~held)
+            behind = family.move(params[rows], -_NUDGE * peaks.basis[rows], like.free & ~held)
+            roots[rows] = (ahead - behind) / (2 * _NUDGE)
+        covariance = (roots.mT * variances[:, None]) @ roots
+        return np.where(at_corner[:, None] | at_corner[:, :, None], np.nan, covariance)
 
 
 def _offset(sample: Sample) -> float:
+    """A point near the low end of data that are far from zero, and otherwise 0."""
     marks = sample.values if sample.values.size else sample.edges[1:-1]
     if marks.size < 2:
         return 0.0
@@ -87,7 +91,7 @@ def _offset(sample: Sample) -> float:
         low, high = quantiles(marks[:1], sample.weights[:1], [0.1, 0.9])[:, 0]
     else:
         low, high = marks[0], marks[-1]
-    return float(low) if abs(low) > 10 * (high - low) else 0.0
+    return float(low) if abs(low) > _FAR * (high - low) else 0.0
 
 
 def choose_law(law: Any, fixed: Mapping[str, float] | None, shift: bool = False) -> Law:
@@ -108,6 +112,6 @@ def pose(law: Law, sample: Sample, fixed: Mapping[str, float] | None) -> Problem
     """Return the problem of fitting one law, or raise if it plainly has no answer."""
     held = check_parameters(law, fixed)
     low, high = support(law, held)
-    check_support(law.name, sample, low, high, law.closed or (law.starts_at_scale and "scale" in held))
+    check_support(law.name, sample, low, high, includes_lower_end(law, held))
     check_enough(law.name, sample, len(law.names) - len(held), low, high)
     return Problem(law, sample, held, movable=law.axis == "line" or law.shifted)

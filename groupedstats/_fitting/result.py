@@ -7,11 +7,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._base.display import Displayable, Report, format_number
 from .._base.errors import FitError
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Mask
 from .problem import Problem
 from .profile import profile_interval
 
@@ -85,13 +84,14 @@ class Fit(Displayable):
             raise FitError(f"{name} was held fixed, so it has no interval")
         if not 0 < confidence < 1:
             raise ValueError(f"confidence must be between 0 and 1, such as 0.95, not {confidence!r}")
-        return profile_interval(self._problem, self._vector, name, self.stderr[name], confidence)
+        with np.errstate(all="ignore"):
+            return profile_interval(self._problem, self._vector, name, self.stderr[name], confidence)
 
     def _report(self) -> Report:
-        rows = [
-            [name, _with_precision(value, error), "fixed" if name in self._problem.fixed else _brief(error)]
-            for (name, value), error in zip(self.params.items(), self.stderr.values(), strict=True)
-        ]
+        rows = []
+        for name, error in self.stderr.items():
+            shown = "fixed" if name in self._problem.fixed else _brief(error)
+            rows.append([name, _with_precision(self.params[name], error), shown])
         scores = f"log-likelihood {self.loglik:.3f}, AIC {self.aic:.2f}, BIC {self.bic:.2f}"
         title = f"Fit of {self.law} to {format_number(self.total)} observations"
         return Report(title, ["parameter", "estimate", "standard error"], rows, [scores, *self.notes])
@@ -127,7 +127,7 @@ class BatchFit(Displayable):
     params: Mapping[str, Floats]
     stderr: Mapping[str, Floats]
     loglik: Floats
-    converged: NDArray[np.bool_]
+    converged: Mask
 
     def _report(self) -> Report:
         good = self.converged

@@ -8,15 +8,15 @@ from numpy.typing import ArrayLike
 
 from .._base.errors import TableError
 from .._laws.family import QUARTILE_SPAN, Summary
-from .._tables.checks import Floats, check_values, check_weights
+from .._tables.checks import Floats, Ints, check_values, check_weights
 from .._tables.frequency import FrequencyTable
 from .._tables.two_way import TwoWayTable
 
 Data = FrequencyTable | ArrayLike
 Window = tuple[float, float]
 
+# With fewer edges than this, merging the empty classes saves less than it costs.
 _MANY_EDGES = 64
-_NOTHING = np.empty((1, 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,16 @@ class Sample:
         """The counts, then the weights."""
         return np.concatenate([self.counts, self.weights], axis=1) if self.values.size else self.counts
 
+    @property
+    def is_fractional(self) -> bool:
+        """Whether some count or weight is not whole."""
+        return bool((self.masses % 1).any())
+
+    def span(self) -> Ints:
+        """For each row, how many classes there are from the first that is occupied to the last."""
+        occupied = self.counts > 0
+        return occupied.shape[1] - occupied.argmax(axis=1) - occupied[:, ::-1].argmax(axis=1)
+
     def take(self, rows: Any) -> "Sample":
         return Sample(self.edges, self.counts[rows], self.values[rows], self.weights[rows], self.window)
 
@@ -58,7 +68,7 @@ class Sample:
         if self.edges.size < _MANY_EDGES:
             return self
         used = np.concatenate([[True], self.counts.any(axis=0), [True]])
-        kept = used[:-1] | used[1:]
+        kept = used[:-1] | used[1:]  # The edges that have an occupied class on either side.
         return replace(self, edges=self.edges[kept], counts=self.counts[:, kept[:-1]])
 
     def points(self, floor: float = -np.inf) -> Floats:
@@ -73,31 +83,29 @@ class Sample:
                 finite = np.array([finite.min(), finite.max() + (abs(finite.max()) or 1.0)])
             edges[0] = edges[0] if edges[0] > -np.inf else 2 * finite[0] - finite[1]
             edges[-1] = edges[-1] if edges[-1] < np.inf else 2 * finite[-1] - finite[-2]
-        middles = ((edges[:-1] + edges[1:]) / 2)[None]
-        if not self.values.size:
-            return middles
-        return np.concatenate([np.broadcast_to(middles, self.counts.shape), self.values], axis=1)
+        middles = (edges[:-1] + edges[1:]) / 2
+        return self.then_values(middles) if self.values.size else middles[None]
 
     def extent(self) -> tuple[Floats, Floats]:
         """For each row, the least and the greatest that an observation could be."""
         used = self.masses > 0
-        lower, upper = (
-            np.concatenate([np.broadcast_to(ends, self.counts.shape), self.values], axis=1)
-            for ends in (self.edges[:-1], self.edges[1:])
-        )
-        return np.where(used, lower, np.inf).min(axis=1), np.where(used, upper, -np.inf).max(axis=1)
+        lower, upper = self.then_values(self.edges[:-1]), self.then_values(self.edges[1:])
+        return lower.min(axis=1, where=used, initial=np.inf), upper.max(axis=1, where=used, initial=-np.inf)
+
+    def then_values(self, for_each_class: Floats) -> Floats:
+        """For each row, a number for each class and then the values, in the order of `masses`."""
+        return np.hstack([np.broadcast_to(for_each_class, self.counts.shape), self.values])
 
 
-def quantiles(points: Floats, masses: Floats, levels: ArrayLike) -> Floats:
+def quantiles(points: Floats, masses: Floats, levels: list[float]) -> Floats:
     """For each level and row, the first point at which the mass so far reaches that share of the whole."""
-    points = np.broadcast_to(points, masses.shape)
     order = np.argsort(points, axis=1)
-    running = np.take_along_axis(masses, order, 1).cumsum(axis=1)
-    ranks = (running < np.reshape(levels, (-1, 1, 1)) * running[:, -1:]).sum(axis=2)
-    return np.take_along_axis(points, np.take_along_axis(order, ranks.T, 1), 1).T
+    ascending, running = np.sort(points, axis=1), np.take_along_axis(masses, order, axis=1).cumsum(axis=1)
+    ranks = [np.sum(running < level * running[:, -1:], axis=1) for level in levels]
+    return np.take_along_axis(ascending, np.transpose(ranks), axis=1).T
 
 
-def summarise(points: Floats, masses: Floats, log: bool, robust: bool = False) -> Summary:
+def summarise(points: Floats, masses: Floats, *, log: bool = False, robust: bool = False) -> Summary:
     """The centre and spread of each row, from its moments or, if `robust`, from its quartiles."""
     used = masses > 0
     if log:
@@ -111,7 +119,9 @@ def summarise(points: Floats, masses: Floats, log: bool, robust: bool = False) -
         first, centre, third = quantiles(t, masses, [0.25, 0.5, 0.75])
         spread = np.where(third > first, (third - first) / QUARTILE_SPAN, spread)
     if not spread.all():
-        spread = np.where(spread > 0, spread, 0.5 if log else np.abs(centre) / 2 + (centre == 0))
+        # Data at one point have no spread, but a search needs one to start from.
+        stand_in = 0.5 if log else np.where(centre == 0, 1.0, np.abs(centre) / 2)
+        spread = np.where(spread > 0, spread, stand_in)
     low, high = np.where(used, points, np.inf).min(axis=1), np.where(used, points, -np.inf).max(axis=1)
     return Summary(np.exp(centre) if log else centre, spread, low, high)
 
@@ -121,10 +131,8 @@ def as_sample(data: Data, weights: ArrayLike | None = None, truncated: bool | Wi
     if isinstance(data, FrequencyTable):
         if weights is not None:
             raise TableError("weights are for raw values; a table's counts are already its weights")
-        sample = Sample(data.edges, data.counts[None], _NOTHING, _NOTHING)
-        if data.values.size:
-            values = data.values[None]
-            sample = Sample(data.edges, (data.counts * ~data.known)[None], values, np.ones(values.shape))
+        unlisted, values = data.counts * ~data.known, data.values[None]
+        sample = Sample(data.edges, unlisted[None], values, np.ones(values.shape))
     elif isinstance(data, TwoWayTable):
         raise TableError("a law is for one variable, but this table has two: pass one of its margins")
     elif isinstance(data, tuple) and len(data) == 2 and all(np.ndim(part) == 1 for part in data):
@@ -132,8 +140,11 @@ def as_sample(data: Data, weights: ArrayLike | None = None, truncated: bool | Wi
     else:
         xs = check_values(data)
         masses = check_weights(weights, xs.size)
-        xs, masses = (xs.copy(), np.ones(xs.size)) if masses is None else (xs[masses > 0], masses[masses > 0])
-        sample = Sample(np.empty(0), _NOTHING, xs[None], masses[None])
+        masses = np.ones(xs.size) if masses is None else masses
+        # Values in order are quicker to fit and to test, and a shuffle can then only swap the weights of ties.
+        order = np.argsort(xs)
+        kept = order[masses[order] > 0]
+        sample = Sample(np.empty(0), np.empty((1, 0)), xs[None, kept], masses[None, kept])
     return truncate(sample, truncated)
 
 

@@ -11,18 +11,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special as sp
 
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Ints
 from .._tables.edges import pad
 from .information import NODES, Model
 
 MOST_CLASSES = 100
-_GRID = 2 * np.sinh(np.linspace(-2.7, 2.7, 241))
-_FURTHEST = 20
-# A jump is this many times the change between other nodes nearby. The spline blurs it over about `_BLUR`.
-_SUDDEN, _BLUR = 10, 0.1
+# An edge is given by its level, t = logit F. These are the levels of the grid, and the furthest of all.
+_GRID, _FURTHEST = 2 * np.sinh(np.linspace(-2.7, 2.7, 241)), 20
+# How many matrices W are tried for each parameter beyond the first, and how far they stray from the identity.
+_TILTS, _TILT = 3, 0.4
+# What keeps an empty class from being divided by, and its matrix from being singular.
+_TINY = 1e-14
+# Groupings whose log determinants are this close are equally good: without a kink, and with one.
+_TIE, _TIE_AT_KINK = 1e-9, 1e-6
+# The scores jump where they change `_SUDDEN` times as much as they do `_NEARBY` nodes away.
+_SUDDEN, _NEARBY = 10, 3
+# How far the spline spreads a jump, in t.
+_BLUR = 0.1
 
 
-def _best_on_grid(u: Floats, gradients: Floats, k: int) -> np.ndarray:
+def _best_on_grid(u: Floats, gradients: Floats, k: int) -> Ints:
     """The k - 1 inner indices that maximise the sum of |change in gradient|^2 / change in u."""
     shares = u - u[:, None]
     gains = np.where(shares > 0, ((gradients - gradients[:, None]) ** 2).sum(axis=2) / shares, -np.inf)
@@ -40,63 +48,87 @@ def _best_on_grid(u: Floats, gradients: Floats, k: int) -> np.ndarray:
 def _kink(model: Model) -> float | None:
     """Return logit F at the point where the scores jump, as Laplace's do at his peak, if there is one."""
     jumps = np.linalg.norm(np.diff(model.score_density, axis=0), axis=1)
-    i = int(jumps[3:-3].argmax()) + 3
-    return float(NODES[i : i + 2].mean()) if jumps[i] > _SUDDEN * jumps[[i - 3, i + 3]].max() else None
+    i = int(jumps[_NEARBY:-_NEARBY].argmax()) + _NEARBY
+    is_sudden = jumps[i] > _SUDDEN * max(jumps[i - _NEARBY], jumps[i + _NEARBY])
+    return float(NODES[i : i + 2].mean()) if is_sudden else None
+
+
+class _Determinant:
+    """The grouped information as a smooth function of the levels, by a spline through the scores."""
+
+    def __init__(self, model: Model) -> None:
+        from scipy.interpolate import CubicSpline
+
+        self.size = model.size
+        self.density = CubicSpline(NODES, model.score_density)
+        self.gradient = self.density.antiderivative()
+
+    def at_edges(self, t: Floats) -> tuple[Floats, Floats]:
+        """F, and its gradient in the parameters, at rising levels and at the two ends of the line."""
+        zero = np.zeros((1, self.size))
+        return np.concatenate([[0], sp.expit(t), [1]]), np.concatenate([zero, self.gradient(t), zero])
+
+    def loss(self, t: Floats) -> tuple[float, Floats]:
+        """Minus the log of the determinant, and its slope in each level. The levels may be in any order."""
+        order = np.argsort(t)
+        u, gradients = self.at_edges(t[order])
+        shares = np.maximum(np.diff(u), _TINY)[:, None]
+        scores = np.diff(gradients, axis=0) / shares
+        information = scores.T @ (shares * scores) + _TINY * np.eye(self.size)
+        # Raising an edge hands observations from the class above it to the class below. If their scores are
+        # a and b, and g is the gradient of F, the log of det I changes by (b - a)' I^-1 (2 dg - (a + b) du).
+        below, above = scores[:-1], scores[1:]
+        dg, du = self.density(t[order]), (u * (1 - u))[1:-1, None]
+        contrasts = np.linalg.solve(information, (below - above).T).T
+        slopes = np.vecdot(contrasts, 2 * dg - du * (below + above))
+        return -np.linalg.slogdet(information)[1], -slopes[np.argsort(order)]
+
+    def starts(self, k: int) -> list[tuple[float, ...]]:
+        """Classes of equal probability, and the best on the grid for each W."""
+        u, gradients = self.at_edges(_GRID)
+        # A fixed seed makes the matrices a fixed design, so the answer is the same on every run.
+        noise = np.random.default_rng(0).normal(size=(_TILTS * (self.size - 1), self.size, self.size))
+        found = {tuple(sp.logit(np.arange(1, k) / k))}
+        for tilt in (np.eye(self.size), *(np.eye(self.size) + _TILT * noise)):
+            found.add(tuple(_GRID[_best_on_grid(u, gradients @ tilt, k) - 1]))
+        return sorted(found)
+
+    def climb(self, start: ArrayLike, pinned: Mapping[int, float]) -> Floats:
+        """The best levels near a start, with some of them held by position."""
+        from scipy.optimize import minimize
+
+        bounds = [(pinned.get(i, -_FURTHEST), pinned.get(i, _FURTHEST)) for i in range(np.size(start))]
+        options = {"ftol": 1e-15, "gtol": 1e-10, "maxcor": 30}
+        return np.sort(
+            minimize(self.loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+        )
+
+
+def _exact_loss(model: Model, t: Floats) -> float:
+    return -np.log(model.information(pad(model.quantiles(np.sort(t)))))
+
+
+def _onto_kink(model: Model, smooth: _Determinant, t: Floats, kink: float) -> Floats:
+    """The spline cannot follow a jump, so the edge nearest to it is placed by the exact information."""
+    from scipy.optimize import minimize_scalar
+
+    i = int(np.abs(t - kink).argmin())
+    t = smooth.climb(t, {i: kink})
+    others, near = np.delete(t, np.abs(t - kink).argmin()), (kink - _BLUR, kink + _BLUR)
+    best = minimize_scalar(
+        lambda x: _exact_loss(model, np.append(others, x)), bounds=near, options={"xatol": 1e-7}
+    )
+    return smooth.climb(np.insert(others, i, best.x), {i: best.x})
 
 
 def best_levels(model: Model, k: int) -> Floats:
     """Return logit F at the k - 1 inner edges of the optimal grouping."""
-    from scipy.interpolate import CubicSpline
-    from scipy.optimize import minimize, minimize_scalar
-
-    density = CubicSpline(NODES, model.score_density)
-    gradient, zero = density.antiderivative(), np.zeros((1, model.size))
-
-    def ends(t: Floats) -> tuple[Floats, Floats]:
-        return np.concatenate([[0], sp.expit(t), [1]]), np.concatenate([zero, gradient(t), zero])
-
-    def loss(t: Floats) -> tuple[float, Floats]:
-        order = np.argsort(t)
-        u, g = ends(t[order])
-        shares = np.maximum(np.diff(u), 1e-14)[:, None]
-        means = np.diff(g, axis=0) / shares
-        matrix = means.T @ (shares * means) + 1e-14 * np.eye(model.size)
-        pulls = np.linalg.solve(matrix, (means[:-1] - means[1:]).T).T
-        moves = 2 * density(t[order]) - (u * (1 - u))[1:-1, None] * (means[:-1] + means[1:])
-        return -np.linalg.slogdet(matrix)[1], -np.vecdot(pulls, moves)[np.argsort(order)]
-
-    u, g = ends(_GRID)
-    # A fixed seed makes the matrices a fixed design, so the answer is the same on every run.
-    tilts = np.eye(model.size) + 0.4 * np.random.default_rng(0).normal(
-        size=(3 * model.size - 3, model.size, model.size)
-    )
-    starts = {tuple(_GRID[_best_on_grid(u, g @ tilt, k) - 1]) for tilt in (np.eye(model.size), *tilts)}
-    starts.add(tuple(sp.logit(np.arange(1, k) / k)))
-
-    def climb(start: ArrayLike, pinned: Mapping[int, float]) -> Floats:
-        bounds = [(pinned.get(i, -_FURTHEST), pinned.get(i, _FURTHEST)) for i in range(k - 1)]
-        options = {"ftol": 1e-15, "gtol": 1e-10, "maxcor": 30}
-        return np.sort(minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x)
-
-    def exact_loss(t: Floats) -> float:
-        return -np.log(model.information(pad(model.quantiles(np.sort(t)))))
-
-    def onto_kink(t: Floats, kink: float) -> Floats:
-        """The spline cannot follow a jump, so the edge nearest to it is placed by the exact information."""
-        i = int(np.abs(t - kink).argmin())
-        t = climb(t, {i: kink})
-        others, near = np.delete(t, np.abs(t - kink).argmin()), (kink - _BLUR, kink + _BLUR)
-        level = minimize_scalar(
-            lambda x: exact_loss(np.append(others, x)), bounds=near, options={"xatol": 1e-7}
-        ).x
-        return climb(np.insert(others, i, level), {i: level})
-
-    found = [climb(start, {}) for start in sorted(starts)]
-    if (kink := _kink(model)) is None:
-        losses = [loss(t)[0] for t in found]
+    smooth, kink = _Determinant(model), _kink(model)
+    found = [smooth.climb(start, {}) for start in smooth.starts(k)]
+    if kink is None:
+        losses, tie = [smooth.loss(t)[0] for t in found], _TIE
     else:
-        found += [onto_kink(t, kink) for t in found]
-        losses = [exact_loss(t) for t in found]
+        found += [_onto_kink(model, smooth, t, kink) for t in found]
+        losses, tie = [_exact_loss(model, t) for t in found], _TIE_AT_KINK
     # A symmetric law can have two best groupings, each the mirror image of the other. Take the lower.
-    slack = 1e-9 if kink is None else 1e-6
-    return min((t for t, own in zip(found, losses, strict=True) if own < min(losses) + slack), key=np.sum)
+    return min((t for t, loss in zip(found, losses, strict=True) if loss < min(losses) + tie), key=np.sum)

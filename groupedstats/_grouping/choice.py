@@ -47,9 +47,8 @@ class Grouping(Displayable):
     def _report(self) -> Report:
         # Edges are shown to a thousandth of the narrowest class, which is well within their accuracy.
         finite = self.edges[np.isfinite(self.edges)]
-        edges = np.round(
-            self.edges, 3 - int(np.floor(np.log10(np.diff(finite).min(initial=np.ptp(finite) or 1))))
-        )
+        narrowest = np.diff(finite).min() if finite.size > 1 else 1.0
+        edges = np.round(self.edges, 3 - int(np.floor(np.log10(narrowest))))
         rows = [[format_class(*edges[i : i + 2]), f"{p:.4f}"] for i, p in enumerate(self.probabilities)]
         params = ", ".join(f"{name} {format_number(value, 4)}" for name, value in self.params.items())
         note = f"They keep {self.information:.4f} of the information on {', '.join(self.estimated)}."

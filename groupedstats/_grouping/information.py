@@ -11,15 +11,20 @@ from scipy import special as sp
 from .._base.errors import FitError
 from .._fitting.diagnosis import check_parameters
 from .._fitting.result import Fit
-from .._laws.family import Family, Law, Mask, columns
+from .._laws.family import Family, Law, columns
 from .._laws.lookup import find_law, frozen_parameters
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Mask
 
 # The nodes of every integral, in t = logit F(x). On that axis all laws have the same exponential tails.
-_PER_UNIT = 40
-NODES = (np.arange(-25 * _PER_UNIT, 25 * _PER_UNIT) + 0.5) / _PER_UNIT
+# Beyond t = 25 they hold one observation in 10^11.
+_PER_UNIT, _REACH = 40, 25
+NODES = (np.arange(-_REACH * _PER_UNIT, _REACH * _PER_UNIT) + 0.5) / _PER_UNIT
 _WEIGHTS = sp.expit(NODES) * sp.expit(-NODES) / _PER_UNIT
 _STEP = 1e-5
+# In a regular law the information is not singular, the scores have mean zero, and the far tails add nothing
+# to their variance.
+_SINGULAR = 1e-13  # The least eigenvalue, as a share of the greatest.
+_NEARLY_NOTHING = 1e-2
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +66,10 @@ class Model:
         variances, turn = np.linalg.eigh((scores.T * _WEIGHTS) @ scores)
         matrix = turn / np.sqrt(variances)
         scores = scores @ matrix
-        # In a regular law the scores have mean zero, and the far tails add nothing to their variance.
-        shares = (scores**2).sum(axis=1) * _WEIGHTS
-        tails = shares[~lost][:_PER_UNIT].sum() + shares[~lost][-_PER_UNIT:].sum()
-        if not (
-            variances[0] > 1e-13 * variances[-1] and np.abs(_WEIGHTS @ scores).max() < 1e-2 and tails < 1e-2
-        ):
+        variance_by_node = ((scores**2).sum(axis=1) * _WEIGHTS)[~lost]
+        in_last_units = variance_by_node[:_PER_UNIT].sum() + variance_by_node[-_PER_UNIT:].sum()
+        mean = np.abs(_WEIGHTS @ scores).max()
+        if not (variances[0] > _SINGULAR * variances[-1] and max(mean, in_last_units) < _NEARLY_NOTHING):
             raise FitError(
                 f"{self.family.name} is not regular at these parameters: its Fisher information is infinite or "
                 "singular, as when an end of the support is estimated; name the known parameters in fixed={...}"
@@ -75,7 +78,7 @@ class Model:
 
     @property
     def score_density(self) -> Floats:
-        """At each node, the derivative in t of the gradient of F, scaled so that exact values carry 1."""
+        """The standardised scores times the density of t. Its integral is the gradient of F in the parameters."""
         return self._standardised[0] * _PER_UNIT * _WEIGHTS[:, None]
 
     def shares(self, edges: Floats) -> Floats:
@@ -101,7 +104,7 @@ def read_model(law: Any, params: Mapping[str, float] | None, fixed: Mapping[str,
             raise FitError("the fit is truncated, but a grouping is for a whole law: pass fit.dist")
     elif hasattr(law, "dist") and hasattr(law, "kwds"):
         family, values = frozen_parameters(law)
-        known = {"loc", "scale"} if find_law(law.dist).axis == "logit" else set()
+        known = {"loc", "scale"} if find_law(law.dist).scale_is_an_end else set()
     else:
         family, known = find_law(law), set()
         values = {name: float(positive) for name, positive in zip(family.names, family.positive, strict=True)}
@@ -109,7 +112,7 @@ def read_model(law: Any, params: Mapping[str, float] | None, fixed: Mapping[str,
     known |= set(fixed or ())
     if isinstance(family, Law):
         # An end of the support is estimated by the extreme observations, not by the usual theory.
-        known |= {"shift", "scale"} if family.axis == "logit" or family.starts_at_scale else {"shift"}
+        known |= {"shift", "scale"} if family.scale_is_an_end else {"shift"}
     model = Model(family, np.array(list(values.values())), np.array([name not in known for name in values]))
     if not model.size:
         raise FitError(f"every parameter of {family.name} is known, so there is no information to keep")

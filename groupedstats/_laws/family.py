@@ -6,15 +6,13 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special as sp
 
-from .._tables.checks import Floats
-from .kernels import Kernel
+from .._tables.checks import Floats, Mask
+from .kernels import NEARLY_ZERO, TINY, Kernel
 
 # A location and a scale are in the data's units. Scales and shapes are positive; the rest are any real.
 Role = Literal["location", "scale", "logscale", "shape", "real"]
-Mask = NDArray[np.bool_]
 # One array for each parameter. They broadcast against each other and against x.
 Columns = Sequence[Any]
 
@@ -22,6 +20,8 @@ Columns = Sequence[Any]
 LOST_DIGITS = 1e-6
 # The distance between the quartiles of a normal law, in standard deviations.
 QUARTILE_SPAN = 1.35
+# A class that holds less than this share of the tail beyond it is too slight for a difference of tails.
+_SLIGHT = 1e-5
 
 
 class Summary(NamedTuple):
@@ -59,7 +59,7 @@ class Family:
     roles: Mapping[str, Role]
     # Whether the likelihood can have a corner or a wall, which a Newton step does not foresee.
     rough: bool
-    # The parameters that are known to make one.
+    # The parameters that are known to make one. A corner comes after any that its offset depends on.
     corners: tuple[Corner, ...] = ()
     # Whether the density has a peak with no second derivative.
     cusp: bool = False
@@ -98,6 +98,10 @@ class Family:
         """Take a step along the last axis: in the log of a positive parameter, and in any other itself."""
         return np.where(self.positive, params * np.exp(step), params + step)
 
+    def travel(self, start: Floats, end: Floats, units: Floats) -> Floats:
+        """How far each parameter has moved: in its log if it is positive, and otherwise in its unit."""
+        return np.where(self.positive, np.log(np.abs(end / start)), (end - start) / units)
+
     def log_interval(self, a: Any, b: Any, params: Columns) -> Floats:
         """`log_between` for arguments that only broadcast."""
         arrays = np.broadcast_arrays(a, b, *params)
@@ -110,7 +114,7 @@ class Family:
         shares = cdf[..., 1:] - cdf[..., :-1]
         if shares.min() > LOST_DIGITS:
             return np.log(shares)
-        logs = np.log(np.maximum(shares, 1e-300))
+        logs = np.log(np.maximum(shares, TINY))
         small = (shares <= LOST_DIGITS) & wanted
         if small.any():
             a, b, *rest = (x[small] for x in np.broadcast_arrays(edges[..., :-1], edges[..., 1:], *params))
@@ -161,27 +165,30 @@ class Law(Family):
             return (*shapes, params[-1], scale)
 
         roles: dict[str, Role] = {**self.roles, "shift": "location"}
-        corners = (
-            *(Corner(own.index, lambda *params: params[-1]) for own in self.corners),
-            Corner(len(self.roles)),
-        )
+        corners = [Corner(own.index, offset=lambda *params: params[-1]) for own in self.corners]
         limits = {way: f"shifted {law}" for way, law in self.limits.items()}
         return replace(
             self,
             roles=roles,
             to_scipy=to_scipy,
-            corners=corners,
+            corners=(Corner(len(self.roles)), *corners),
             limits=limits,
             rough=True,
             drifts=True,
             shifted=True,
         )
 
+    @property
+    def scale_is_an_end(self) -> bool:
+        """Whether the scale is an end of the support, as it is for Pareto's law and for beta."""
+        return self.axis == "logit" or self.starts_at_scale
+
     def index(self, *roles: Role) -> int | None:
         """The position of the first parameter that has one of these roles."""
         return next((j for j, role in enumerate(self.roles.values()) if role in roles), None)
 
     def _placed(self, x: Floats, params: Columns) -> tuple[Any, ...]:
+        """x less any shift, and then the anchor, the slope and the kernel's shapes."""
         if self.shifted:
             return (x - params[-1], *self.place(*params[:-1]))
         return (x, *self.place(*params))
@@ -189,8 +196,8 @@ class Law(Family):
     def _z(self, x: Floats, anchor: Floats, slope: Floats) -> Floats:
         if self.axis == "line":
             return (x - anchor) * slope
-        below = np.maximum(x, 0)
-        return np.log(below / (anchor if self.axis == "log" else np.maximum(anchor - x, 0))) * slope
+        denominator = anchor if self.axis == "log" else np.maximum(anchor - x, 0)
+        return np.log(np.maximum(x, 0) / denominator) * slope
 
     def cdf(self, x: Floats, params: Columns) -> Floats:
         x, anchor, slope, *shapes = self._placed(x, params)
@@ -201,15 +208,16 @@ class Law(Family):
         if self.axis == "line":
             return self.kernel.logpdf((x - anchor) * slope, *shapes) + np.log(slope)
         if self.closed:
-            x = np.where(x == 0, 1e-100 * anchor, x)
+            x = np.where(x == 0, NEARLY_ZERO * anchor, x)
         z = self._z(x, anchor, slope)
-        stretch = np.log(x) if self.axis == "log" else np.log(x) + np.log1p(-x / anchor)
-        return np.where(np.isinf(z), -np.inf, self.kernel.logpdf(z, *shapes) + np.log(slope) - stretch)
+        log_dz_dx = np.log(slope) - np.log(x) - (np.log1p(-x / anchor) if self.axis == "logit" else 0)
+        return np.where(np.isinf(z), -np.inf, self.kernel.logpdf(z, *shapes) + log_dz_dx)
 
     def log_between(self, a: Floats, b: Floats, params: Columns) -> Floats:
         lower, anchor, slope, *shapes = self._placed(a, params)
         za, zb = self._z(lower, anchor, slope), self._z(self._placed(b, params)[0], anchor, slope)
         shapes = [np.broadcast_to(shape, za.shape) for shape in shapes]
+        # A class is the tail beyond its inner edge, less the tail beyond its outer edge.
         upper = self.kernel.cdf(za, *shapes) > 0.5
         near, far = np.empty((2, za.size))
         for side, half, inner, outer in ((1, upper, za, zb), (-1, ~upper, zb, za)):
@@ -218,7 +226,7 @@ class Law(Family):
                 near[half] = self.kernel.log_tail(side, inner[half], *own)
                 far[half] = self.kernel.log_tail(side, outer[half], *own)
         logs = np.where(near == -np.inf, -np.inf, near + np.log(-np.expm1(far - near)))
-        narrow = (near - far < 1e-5) & (b - a < np.inf)
+        narrow = (near - far < _SLIGHT) & (b - a < np.inf)
         if narrow.any():
             # Even the tails cancel, but across so slight a class two Gauss points integrate the density.
             middle, width = (a + b)[narrow] / 2, (b - a)[narrow]
@@ -229,12 +237,12 @@ class Law(Family):
 
     def _bulk(self, params: Floats) -> Floats:
         """A typical x."""
-        own = np.moveaxis(params, -1, 0)
-        origin, anchor, slope, *shapes = self._placed(np.zeros(()), list(own))
+        # Placing x = 0 leaves just minus the shift.
+        minus_shift, anchor, slope, *shapes = self._placed(np.zeros(()), list(np.moveaxis(params, -1, 0)))
         t = self.kernel.centre(*shapes) / slope
         if self.axis == "line":
-            return anchor + t - origin
-        return anchor * (np.exp(t) if self.axis == "log" else sp.expit(t)) - origin
+            return anchor + t
+        return anchor * (np.exp(t) if self.axis == "log" else sp.expit(t)) - minus_shift
 
     def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
         moved = super().move(params, step, free)

@@ -6,7 +6,7 @@ at most exponential, which is what `Kernel.log_tail` needs where a probability u
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 from scipy import special as sp
@@ -16,7 +16,15 @@ from .._tables.checks import Floats
 Formula = Callable[..., Floats]
 
 _LOG_ROOT_2PI = 0.5 * np.log(2 * np.pi)
-_UNDERFLOW = 1e-280
+_LAGUERRE = np.polynomial.laguerre.laggauss(12)
+# Stand-ins for 0: one whose logarithm is finite, and one that can be divided by.
+TINY, NEARLY_ZERO = 1e-300, 1e-100
+# A tail below the first has lost digits, and the exponential of the second is about to underflow.
+_UNDERFLOW, _LEAST_EXPONENT = 1e-280, -700
+# From this shape on, two terms of Stirling's series are exact to rounding error.
+_STIRLING = 300
+# Beyond this z, expit(z) is too near to 1 to tell how much of a tail is left.
+_FAR_LOGIT = 12
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,7 @@ class Kernel:
 
     def _log_far_tail(self, side: int, z: Floats, shapes: list[Floats]) -> Floats:
         # This far out the density is all but exponential, so Gauss-Laguerre quadrature is all but exact.
-        nodes, weights = _laguerre()
+        nodes, weights = _LAGUERRE
         height, step = self.logpdf(z, *shapes), 1e-6 * np.abs(z)
         rate = (height - self.logpdf(z + side * step, *shapes)) / step
         excess = self.logpdf(z + side * nodes / rate, *shapes) - height + nodes
@@ -57,11 +65,6 @@ class Kernel:
         correction = np.where(height[:, 0] > -1e12, np.log(np.exp(excess) @ weights), 0.0)
         logs = (height - np.log(rate))[:, 0] + correction
         return np.where(np.isfinite(logs), logs, -np.inf)
-
-
-@cache
-def _laguerre() -> tuple[Floats, Floats]:
-    return np.polynomial.laguerre.laggauss(12)
 
 
 def _symmetric(cdf: Formula, logpdf: Formula) -> Kernel:
@@ -97,25 +100,34 @@ def _johnson(bend: Formula, log_slope: Formula, unbend: Formula) -> Kernel:
     )
 
 
+def _log_gamma_peak(a: Floats) -> Floats:
+    """a log a - a - log Gamma(a), whose terms would cancel badly when a is large."""
+    stirling = 0.5 * np.log(a) - _LOG_ROOT_2PI - 1 / (12 * a) + 1 / (360 * a * a * a)
+    return np.where(a > _STIRLING, stirling, a * np.log(a) - a - sp.gammaln(a))
+
+
 def _log_gamma_density(z: Floats, a: Floats) -> Floats:
-    # Written about the mode, because a z - exp(z) - log Gamma(a) cancels badly when a is large.
-    d = z - np.log(a)
-    stirling = 0.5 * np.log(a) - _LOG_ROOT_2PI - (1 - 1 / (30 * a * a)) / (12 * a)
-    return np.where(a > 300, stirling, a * np.log(a) - a - sp.gammaln(a)) - a * (np.expm1(d) - d)
+    from_mode = z - np.log(a)
+    return _log_gamma_peak(a) - a * (np.expm1(from_mode) - from_mode)
 
 
 def _log_gamma_tail(side: int, z: Floats, a: Floats) -> Floats:
     # With a tiny shape, much of the law lies below the point where exp(z) underflows.
     first_term = a * z - sp.gammaln(a + 1)
     if side < 0:
-        return np.where(z < -700, np.exp(first_term), sp.gammainc(a, np.exp(z)))
-    return np.where(z < -700, -np.expm1(first_term), sp.gammaincc(a, np.exp(z)))
+        return np.where(z < _LEAST_EXPONENT, np.exp(first_term), sp.gammainc(a, np.exp(z)))
+    return np.where(z < _LEAST_EXPONENT, -np.expm1(first_term), sp.gammaincc(a, np.exp(z)))
+
+
+def _logit_beta_density(z: Floats, a: Floats, b: Floats) -> Floats:
+    # SciPy's betaln loses so many digits near b = 10^6 that a search would take the noise for a maximum.
+    peaks = _log_gamma_peak(a) + _log_gamma_peak(b) - _log_gamma_peak(a + b)
+    return peaks + a * (sp.log_expit(z) + np.log1p(b / a)) + b * (sp.log_expit(-z) + np.log1p(a / b))
 
 
 def _logit_beta_cdf(z: Floats, a: Floats, b: Floats) -> Floats:
-    # expit(z) rounds to 1 long before the upper tail is spent, so far up the mirror image is used.
     cdf = np.asarray(sp.betainc(a, b, sp.expit(z)))
-    far = (z > 12) & (z < np.inf)
+    far = (z > _FAR_LOGIT) & (z < np.inf)
     if far.any():
         z, a, b, far = np.broadcast_arrays(z, a, b, far)
         cdf[far] = sp.betaincc(b[far], a[far], sp.expit(-z[far]))
@@ -124,7 +136,7 @@ def _logit_beta_cdf(z: Floats, a: Floats, b: Floats) -> Floats:
 
 def _gev_log_t(z: Floats, shape: Floats) -> Floats:
     """The log of -log F."""
-    shape = np.where(shape == 0, 1e-100, shape)
+    shape = np.where(shape == 0, NEARLY_ZERO, shape)
     return -np.log1p(np.maximum(shape * z, -1)) / shape
 
 
@@ -160,7 +172,7 @@ LOG_GAMMA = Kernel(partial(_log_gamma_tail, -1), partial(_log_gamma_tail, 1), _l
 LOGIT_BETA = Kernel(
     _logit_beta_cdf,
     lambda z, a, b: _logit_beta_cdf(-z, b, a),
-    lambda z, a, b: a * sp.log_expit(z) + b * sp.log_expit(-z) - sp.betaln(a, b),
+    _logit_beta_density,
     lambda a, b: np.log(a / b),
 )
 EXTREME_VALUE = Kernel(

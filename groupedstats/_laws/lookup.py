@@ -13,11 +13,12 @@ import numpy as np
 
 from .._base.display import Displayable, Report
 from .._base.errors import FitError
-from .catalogue import LAWS, OTHER_CORNERS, Starts
-from .family import QUARTILE_SPAN, Law, Role, Summary
+from .catalogue import HEADROOM, LAWS, OTHER_CORNERS, Roles, Starts, from_zero, on_line
+from .family import QUARTILE_SPAN, Law, Summary
 from .kernels import Kernel
 
-_MOST_STARTS = 6
+# For the shapes of a law that we do not know, we start from up to six combinations of these.
+_TRIAL_SHAPES, _MOST_STARTS = (1.5, 0.5, 4.0, -0.5), 6
 
 
 def _spelling(name: str) -> str:
@@ -63,52 +64,62 @@ def find_law(law: Any) -> Law:
     )
 
 
+def _scipy_from_zero(generator: Any, roles: Roles, trials: Starts) -> Law:
+    def starts(d: Summary) -> Starts:
+        # Match the median, or else put the lower end just below the data.
+        guesses = [(*shapes, d.centre / generator.ppf(0.5, *shapes)) for shapes in trials]
+        for shapes in trials:
+            if lower_end := generator.support(*shapes)[0]:
+                guesses.append((*shapes, 0.99 * d.low / lower_end))
+        return guesses
+
+    def place(*params: Any) -> tuple[Any, ...]:
+        *shapes, scale = params
+        return scale, 1, *shapes
+
+    kernel = Kernel(
+        lambda z, *shapes: generator.cdf(np.exp(z), *shapes),
+        lambda z, *shapes: generator.sf(np.exp(z), *shapes),
+        lambda z, *shapes: generator.logpdf(np.exp(z), *shapes) + z,
+    )
+    closed = all(0 < generator.pdf(0, *shapes) < np.inf for shapes in trials)
+    roles = {**roles, "scale": "scale"}
+    return from_zero(generator.name, generator, kernel, place, starts, roles, rough=True, closed=closed)
+
+
+def _scipy_on_line(generator: Any, roles: Roles, trials: Starts) -> Law:
+    def start(d: Summary, shapes: tuple[float, ...]) -> tuple[Any, ...]:
+        # Match the quartiles, but stretch the law until its support holds the data.
+        low, high = generator.support(*shapes)
+        first, median, third = generator.ppf([0.25, 0.5, 0.75], *shapes)
+        reach = np.maximum((d.centre - d.low) / (median - low), (d.high - d.centre) / (high - median))
+        scale = np.maximum(QUARTILE_SPAN * d.spread / (third - first), HEADROOM * reach)
+        return *shapes, d.centre - scale * median, scale
+
+    return on_line(
+        generator.name,
+        generator,
+        Kernel(generator.cdf, generator.sf, generator.logpdf),
+        starts=lambda d: [start(d, shapes) for shapes in trials],
+        roles={**roles, "loc": "location", "scale": "scale"},
+        rough=True,
+        corners=OTHER_CORNERS.get(generator.name, ()),
+    )
+
+
 def _from_scipy(generator: Any) -> Law:
+    """Try some shapes, to learn which of them can be negative, and whether the law is on the positive axis."""
     names = generator.shapes.replace(",", " ").split() if generator.shapes else []
-    grid = itertools.product((1.5, 0.5, 4.0, -0.5), repeat=len(names))
+    grid = itertools.product(_TRIAL_SHAPES, repeat=len(names))
     valid = [shapes for shapes in grid if not np.isnan(generator.support(*shapes)[0])]
     if not valid:
         raise FitError(f"found no values of {', '.join(names)} that SciPy's {generator.name} accepts")
-    roles: dict[str, Role] = {
-        name: "real" if any(shapes[j] < 0 for shapes in valid) else "shape" for j, name in enumerate(names)
-    }
-    tried = valid[:: math.ceil(len(valid) / _MOST_STARTS)]
-    supports = [generator.support(*shapes) for shapes in tried]
-    quartiles = [generator.ppf([0.25, 0.5, 0.75], *shapes) for shapes in tried]
-
-    if all(low >= 0 for low, _ in supports) and any(high == np.inf for _, high in supports):
-
-        def scaled(d: Summary) -> Starts:
-            return [(*shapes, d.centre / q[1]) for shapes, q in zip(tried, quartiles, strict=True)] + [
-                (*shapes, 0.99 * d.low / low) for shapes, (low, _) in zip(tried, supports, strict=True) if low
-            ]
-
-        kernel = Kernel(
-            lambda z, *shapes: generator.cdf(np.exp(z), *shapes),
-            lambda z, *shapes: generator.sf(np.exp(z), *shapes),
-            lambda z, *shapes: generator.logpdf(np.exp(z), *shapes) + z,
-        )
-        closed = all(0 < generator.pdf(0, *shapes) < np.inf for shapes in tried)
-        return Law(
-            generator.name, generator, {**roles, "scale": "scale"}, "log", kernel,
-            lambda *p: (p[-1], 1, *p[:-1]), lambda *p: (*p[:-1], 0, p[-1]), scaled, rough=True, closed=closed,
-        )  # fmt: skip
-
-    def placed(d: Summary) -> Starts:
-        starts = []
-        for shapes, (low, high), (q1, q2, q3) in zip(tried, supports, quartiles, strict=True):
-            # Match the quartiles, but stretch the law until its support holds the data.
-            reach = np.maximum((d.centre - d.low) / (q2 - low), (d.high - d.centre) / (high - q2))
-            scale = np.maximum(QUARTILE_SPAN * d.spread / (q3 - q1), 1.05 * reach)
-            starts.append((*shapes, d.centre - scale * q2, scale))
-        return starts
-
-    return Law(
-        generator.name, generator, {**roles, "loc": "location", "scale": "scale"}, "line",
-        Kernel(generator.cdf, generator.sf, generator.logpdf),
-        lambda *p: (p[-2], 1 / p[-1], *p[:-2]), lambda *p: p, placed, rough=True,
-        corners=OTHER_CORNERS.get(generator.name, ()),
-    )  # fmt: skip
+    least = dict(zip(names, np.min(valid, axis=0), strict=True))
+    roles: Roles = {name: "real" if least[name] < 0 else "shape" for name in names}
+    trials = valid[:: math.ceil(len(valid) / _MOST_STARTS)]
+    lows, highs = np.transpose([generator.support(*shapes) for shapes in trials])
+    is_positive = lows.min() >= 0 and highs.max() == np.inf
+    return (_scipy_from_zero if is_positive else _scipy_on_line)(generator, roles, trials)
 
 
 def _rebuild(law: Any, shifted: bool) -> Law:
@@ -134,7 +145,7 @@ def known_law(dist: Any) -> Law:
         raise ValueError(f"the parameters of this {dist.dist.name} distribution are not valid single numbers")
     kernel = Kernel(dist.cdf, dist.sf, dist.logpdf)
     name = next((law.name for law in LAWS.values() if law.scipy == dist.dist.name), dist.dist.name)
-    return Law(name, dist.dist, {}, "line", kernel, lambda: (0, 1), lambda: (), lambda d: [])
+    return Law(name, dist.dist, {}, "line", kernel, place=lambda: (0, 1), to_scipy=tuple, starts=lambda d: [])
 
 
 def frozen_parameters(dist: Any) -> tuple[Law, dict[str, float]]:
@@ -153,7 +164,9 @@ def frozen_parameters(dist: Any) -> tuple[Law, dict[str, float]]:
 def _support(law: Law) -> str:
     if law.axis == "line":
         return "depends on shape" if law.corners and not law.cusp else "any x"
-    return "x from 0 to scale" if law.axis == "logit" else "x > scale" if law.starts_at_scale else "x > 0"
+    if law.axis == "logit":
+        return "x from 0 to scale"
+    return "x > scale" if law.starts_at_scale else "x > 0"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -20,11 +20,12 @@ def plot_curve(table: FrequencyTable, curve: Curve, ax: "Axes") -> None:
     """Draw the curve's density, which has each class's share as its area over that class."""
     plot_table(table, ax)
     span, top = ax.get_xlim(), ax.get_ylim()[1]
-    low, high = curve.slices.low, curve.slices.high
-    wide = high > low
-    middles, heights = (low / 2 + high / 2)[wide], curve.slices.shares[wide] / (high - low)[wide]
+    slices = curve.slices
+    wide = slices.high > slices.low
+    low, high = slices.low[wide], slices.high[wide]
+    middles, heights = slices.middles[wide], slices.shares[wide] / (high - low)
     # The line is broken over an empty class, or one whose values are listed.
-    breaks = np.flatnonzero(low[wide][1:] - high[wide][:-1] > (high - low)[wide][1:]) + 1
+    breaks = np.flatnonzero(low[1:] - high[:-1] > (high - low)[1:]) + 1
     ax.plot(
         np.insert(middles, breaks, np.nan),
         np.insert(heights, breaks, np.nan),

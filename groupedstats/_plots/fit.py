@@ -9,14 +9,16 @@ from .._fitting.sample import Data, Sample, as_sample
 from .._tables.checks import Floats
 from .._tables.frequency import FrequencyTable
 from .._testing.hypothesis import confront
-from .table import axes_or_new, drawn_edges, plot_table
+from .table import MOST_BARS, axes_or_new, drawn_edges, plain_text, plot_table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_CURVE_POINTS = 400
+
 
 def _histogram(values: Floats) -> FrequencyTable:
-    classes = int(np.clip(2 * values.size ** (1 / 3), 5, 80))
+    classes = int(np.clip(2 * values.size ** (1 / 3), 5, MOST_BARS))  # Rice's rule
     counts, edges = np.histogram(values, classes)
     return FrequencyTable(edges, counts)
 
@@ -59,10 +61,8 @@ def plot_fit(data: Data, model: Any, ax: "Axes | None" = None, **style: Any) -> 
     ax = plot_table(table, ax)
     edges = drawn_edges(table.edges)
     # Points in every class keep the curve smooth where the classes are narrow.
-    x = np.union1d(
-        np.linspace(*_reach(sample), 400),
-        np.interp(np.linspace(0, 1, 400), np.linspace(0, 1, edges.size), edges),
-    )
+    by_class = np.interp(np.linspace(0, edges.size - 1, _CURVE_POINTS), np.arange(edges.size), edges)
+    x = np.union1d(np.linspace(*_reach(sample), _CURVE_POINTS), by_class)
     style = {"color": COLOURS["likelihood"], "label": law.family.name, **style}
     with np.errstate(all="ignore"):
         density = law.density(x)
@@ -108,9 +108,8 @@ def plot_band(data: Data, model: Any = None, ax: "Axes | None" = None, **style: 
     sample, law = (as_sample(data), None) if model is None else confront(data, model)
     ax, (left, right) = axes_or_new(ax), _reach(sample)
     # An observation is certainly below x once its class has ended, and possibly once it has begun.
-    begins, ends = (
-        np.clip(np.append(e, sample.values), left, right) for e in (sample.edges[:-1], sample.edges[1:])
-    )
+    begins = np.append(sample.edges[:-1], sample.values).clip(left, right)
+    ends = np.append(sample.edges[1:], sample.values).clip(left, right)
     x, shares = np.unique([left, *begins, *ends, right]), sample.masses[0] / sample.masses.sum()
     upper, lower = (np.bincount(np.searchsorted(x, at), shares, x.size).cumsum() for at in (begins, ends))
     label = "where the empirical function can be" if sample.counts.any() else None
@@ -118,11 +117,11 @@ def plot_band(data: Data, model: Any = None, ax: "Axes | None" = None, **style: 
     for limit in (lower, upper):
         ax.step(x, limit, where="post", color=COLOURS["neutral"], lw=1)
     if law:
-        grid = np.union1d(np.linspace(left, right, 300), x[:: 1 + x.size // 300])
+        grid = np.union1d(np.linspace(left, right, _CURVE_POINTS), x[:: 1 + x.size // _CURVE_POINTS])
         with np.errstate(all="ignore"):
             cdf = np.exp(law.log_tails(grid)[0][0])
         ax.plot(grid, cdf, **{"color": COLOURS["likelihood"], "label": law.family.name, **style})
-    name = data.label.replace("$", r"\$") if isinstance(data, FrequencyTable) else ""
+    name = plain_text(data.label) if isinstance(data, FrequencyTable) else ""
     ax.set(xlim=(left, right), xlabel=name or "value", ylabel="share below")
     if law or label:
         ax.legend(loc="lower right")

@@ -13,6 +13,14 @@ from .._tables.frequency import FrequencyTable
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# More bars than this would be slow to draw, and their outlines would hide them.
+MOST_BARS = 80
+
+
+def plain_text(label: str) -> str:
+    """Keep matplotlib from taking a label's dollar signs for mathematics."""
+    return label.replace("$", r"\$")
+
 
 def axes_or_new(ax: "Axes | None") -> "Axes":
     """Return the caller's axes, or those of a new pyplot figure."""
@@ -53,8 +61,7 @@ def plot_table(table: FrequencyTable, ax: "Axes | None" = None, **style: Any) ->
     widths = np.diff(edges)
     heights = shares / widths
     style = {"color": COLOURS["table"], "edgecolor": "white", "linewidth": 0.6, **style}
-    if widths.size > 80:
-        # Separate bars this narrow would be slow to draw, and their outlines would hide them.
+    if widths.size > MOST_BARS:
         shared = {key: style[key] for key in ("color", "label", "alpha", "zorder") if key in style}
         ax.stairs(heights, edges, fill=True, **shared)
     else:
@@ -73,5 +80,5 @@ def plot_table(table: FrequencyTable, ax: "Axes | None" = None, **style: Any) ->
         )
     if table.values.size:
         ax.plot(table.values, np.zeros(table.values.size), "|", color=COLOURS["truth"], ms=12, mew=0.6)
-    ax.set(xlabel=table.label.replace("$", r"\$") or "value", ylabel="density")
+    ax.set(xlabel=plain_text(table.label) or "value", ylabel="density")
     return ax

@@ -6,12 +6,14 @@ import numpy as np
 
 from .._base.display import format_number
 from .._tables.two_way import TwoWayTable
-from .table import axes_or_new, drawn_edges
+from .table import axes_or_new, drawn_edges, plain_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_NUMBERED = 14
+# How light red, green and blue look, and the lightness below which a number is written in white.
+_LUMA, _DARK = (0.3, 0.59, 0.11), 0.55
 
 
 def plot_two_way(
@@ -58,18 +60,18 @@ def plot_two_way(
         ax.axvspan(x[i], x[i + 1], fill=False, hatch="///", ec="0.7", lw=0)
     for j in np.flatnonzero(np.isinf(np.diff(table.y_edges))):
         ax.axhspan(y[j], y[j + 1], fill=False, hatch="///", ec="0.7", lw=0)
-    if max(density.shape) <= _MOST_NUMBERED if numbers is None else numbers:
-        lightness = mesh.to_rgba(density)[..., :3] @ [0.3, 0.59, 0.11]
+    if numbers or (numbers is None and max(density.shape) <= _MOST_NUMBERED):
+        lightness = mesh.to_rgba(density)[..., :3] @ _LUMA
         for i, j in np.argwhere(table.counts):
             ax.text(
                 (x[i] + x[i + 1]) / 2,
                 (y[j] + y[j + 1]) / 2,
                 format_number(table.counts[i, j], 4),
-                color="white" if lightness[i, j] < 0.55 else "black",
+                color="white" if lightness[i, j] < _DARK else "black",
                 ha="center",
                 va="center",
                 fontsize=10,
                 clip_on=True,
             )
-    ax.set(xlabel=table.x_label.replace("$", r"\$") or "x", ylabel=table.y_label.replace("$", r"\$") or "y")
+    ax.set(xlabel=plain_text(table.x_label) or "x", ylabel=plain_text(table.y_label) or "y")
     return ax

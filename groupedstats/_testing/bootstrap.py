@@ -10,7 +10,7 @@ from .._base.errors import FitError, TableError
 from .._base.progress import with_progress
 from .._fitting.result import Fit
 from .._fitting.sample import Sample
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Ints
 from .._tables.edges import locate, pad
 from .counts import Classes, count_statistics
 from .distances import distance_bounds
@@ -19,6 +19,8 @@ from .hypothesis import Hypothesis
 # How many counts and values one batch may hold.
 _BATCH = 2**18
 _MOST_VALUES = 10**7
+# A table can come up again, and the last digits of a fit must not break that tie: a share, and an amount.
+_TIE_SHARE, _TIE_AMOUNT = 1e-6, 1e-7
 
 
 def _least_statistics(sample: Sample, law: Hypothesis, classes: Classes) -> dict[str, Floats]:
@@ -41,29 +43,31 @@ def _draw(sample: Sample, law: Hypothesis, model: Any, rows: int, rng: np.random
     n, window = int(sample.masses.sum()), sample.window or (-np.inf, np.inf)
     nothing = np.empty((rows, 0))
     if not sample.edges.size:
-        return Sample(
-            sample.edges, nothing, _values(model, *window, (rows, n), rng), np.ones((rows, n)), sample.window
-        )
+        raw = _values(model, *window, (rows, n), rng)
+        return replace(sample, counts=nothing, values=raw, weights=np.ones(raw.shape))
     edges = pad(sample.edges)
     shares = np.exp(law.log_between(edges[:-1], edges[1:])[0])
     counts = rng.multinomial(n, shares / shares.sum(), rows).astype(float)
     values: list[Floats] = [nothing]
     weights = [nothing]
     for i in _listed_classes(sample, edges):
-        most, (low, high) = int(counts[:, i].max()), np.clip(edges[i : i + 2], *window)
+        # Every row gets as many values as the fullest, and those beyond its own count get no weight.
+        most = int(counts[:, i].max())
+        low, high = np.clip(edges[i : i + 2], *window)
         values.append(_values(model, low, high, (rows, most), rng))
         weights.append((np.arange(most) < counts[:, i, None]).astype(float))
         counts[:, i] = 0
     return Sample(edges, counts, np.hstack(values), np.hstack(weights), sample.window)
 
 
-def _listed_classes(sample: Sample, edges: Floats) -> np.ndarray:
+def _listed_classes(sample: Sample, edges: Floats) -> Ints:
     return np.unique(locate(sample.values[0], edges)) if sample.values.size else np.empty(0, int)
 
 
 def _batches(sample: Sample, samples: int) -> list[int]:
+    """How many samples to draw at a time."""
     listed = sample.weights.sum()
-    if (sample.masses % 1).any():
+    if sample.is_fractional:
         raise TableError(
             "the bootstrap needs whole counts: weights and percentages do not say how many to draw"
         )
@@ -96,8 +100,7 @@ def bootstrap_pvalues(
             drawn, refitted = drawn.take(converged), replace(law, params=params[converged])
         used += len(drawn.counts)
         for name, statistics in _least_statistics(drawn, refitted, classes).items():
-            # A table can come up again, and rounding error must not break that tie.
-            exceeded[name] += int(np.count_nonzero(statistics >= found[name] * (1 - 1e-6) - 1e-8))
+            exceeded[name] += int(np.sum(statistics >= found[name] * (1 - _TIE_SHARE) - _TIE_AMOUNT))
     if 2 * used < samples:
         raise FitError(
             f"only {used} of {samples} bootstrap samples could be refitted with {law.family.name}, "

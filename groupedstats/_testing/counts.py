@@ -6,12 +6,15 @@ import numpy as np
 from scipy import special as sp
 
 from .._fitting.sample import Sample
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Ints, Mask
 from .._tables.edges import locate, pad
 from .hypothesis import Hypothesis
 
 # The expected count below which a class is sparse.
 SPARSE = 5
+# The same, so that a count of exactly 5 is not sparse for its rounding error.
+SPARSE_LIMIT = SPARSE - 1e-9
+_MOST_CLASSES = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +32,12 @@ class Classes:
 
     edges: Floats
     on_cdf: bool
-    starts: np.ndarray
-    counted: np.ndarray
+    starts: Ints
+    counted: Mask
     pooled: bool = False
 
     def observed(self, sample: Sample, law: Hypothesis) -> Floats:
+        """The counts of each row in the pooled classes."""
         rows, k = len(sample.counts), self.edges.size - 1
         counts = np.zeros((rows, k))
         if sample.edges.size:
@@ -43,8 +47,7 @@ class Classes:
                 index = np.minimum(np.exp(law.log_tails(sample.values)[0]) * k, k - 1).astype(int)
             else:
                 index = locate(sample.values.ravel(), self.edges).reshape(rows, -1)
-            index = index + k * np.arange(rows)[:, None]
-            counts += np.bincount(index.ravel(), sample.weights.ravel(), rows * k).reshape(rows, k)
+            np.add.at(counts, (np.arange(rows)[:, None], index), sample.weights)
         return np.add.reduceat(counts, self.starts, axis=1)
 
     def log_shares(self, law: Hypothesis) -> Floats:
@@ -63,7 +66,8 @@ def choose_classes(sample: Sample, law: Hypothesis, edges: Floats | None, fitted
     given = sample.edges if sample.edges.size else edges
     limits: Floats
     if given is None:
-        k = max(min(int(2 * n**0.4), int(n / SPARSE), 1000), fitted + 2)
+        # Moore's rule, but with no sparse class and at least one degree of freedom.
+        k = max(int(min(2 * n**0.4, n / SPARSE, _MOST_CLASSES)), fitted + 2)
         limits, inside = np.linspace(0, 1, k + 1), np.ones(k, bool)
     else:
         limits = pad(given)
@@ -75,12 +79,12 @@ def choose_classes(sample: Sample, law: Hypothesis, edges: Floats | None, fitted
     return Classes(limits, given is None, starts, counted, bool(counted.sum() < possible.sum()))
 
 
-def _pooled(expected: Floats) -> np.ndarray:
+def _pooled(expected: Floats) -> Ints:
     """Where each run of classes starts, if runs are closed as soon as they are no longer sparse."""
     starts, running = [0], 0.0
     for i, count in enumerate(expected.tolist(), 1):
         running += count
-        if running >= SPARSE - 1e-9:
+        if running >= SPARSE_LIMIT:
             starts.append(i)
             running = 0.0
     # What is left over at the top joins the last full run.

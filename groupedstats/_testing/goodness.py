@@ -1,6 +1,5 @@
 """The six tests of Lemeshko and Postovalov, on grouped, partially grouped or ungrouped data."""
 
-import warnings
 from numbers import Real
 from typing import Any
 
@@ -9,13 +8,13 @@ from numpy.typing import ArrayLike
 from scipy import special as sp
 
 from .._base.display import format_number
-from .._base.errors import GroupingWarning, TableError
+from .._base.errors import TableError, warn
 from .._fitting.result import Fit
 from .._fitting.sample import Data, Sample, Window
-from .._tables.checks import Floats, check_edges, check_whole
+from .._tables.checks import Floats, check_edges, check_values, check_whole
 from .._tables.edges import locate
 from .bootstrap import bootstrap_pvalues
-from .counts import SPARSE, choose_classes, count_statistics
+from .counts import SPARSE, SPARSE_LIMIT, choose_classes, count_statistics
 from .distances import distance_bounds
 from .hypothesis import Hypothesis, confront
 from .limits import tail_probability
@@ -23,6 +22,9 @@ from .result import FitTest, GoodnessOfFit, Pair, Verdict
 
 COUNTING = ("chi_square", "likelihood_ratio")
 TESTS = (*COUNTING, "kolmogorov", "smirnov", "cramer_von_mises", "anderson_darling")
+# Equal values are noted from this many on, if they also reach that multiple of the root of the sample size.
+# Half of such a step is a quarter of the distance at which Kolmogorov's test rejects.
+_FEWEST_TIES, _TIES_PER_ROOT = 3, 0.68
 
 
 def goodness_of_fit(
@@ -102,16 +104,23 @@ def goodness_of_fit(
     if limits is not None:
         if sample.edges.size:
             raise TableError("edges are for raw values; to merge a table's classes, use its regroup method")
-        locate(sample.values[0], limits)
+        _check_inside(data, weights, limits)
     result, sparse = run_tests(sample, law, model, alpha, pool, limits, bootstrap, rng)
     if sparse:
-        warnings.warn(sparse, GroupingWarning, stacklevel=2)
+        warn(sparse)
     return result
 
 
 def check_alpha(alpha: float) -> None:
     if not isinstance(alpha, Real) or not 0 < float(alpha) < 1:
         raise ValueError(f"alpha must be between 0 and 1, such as 0.05, not {alpha!r}")
+
+
+def _check_inside(data: Any, weights: ArrayLike | None, edges: Floats) -> None:
+    """Raise if a value lies outside the edges, unless it has no weight. The error gives its place in `data`."""
+    has_weight = weights is None or np.asarray(weights, float) > 0
+    surely_inside = np.nan_to_num(edges[0])
+    locate(np.where(has_weight, check_values(data), surely_inside), edges)
 
 
 def run_tests(
@@ -136,11 +145,9 @@ def run_tests(
         classes = choose_classes(sample, law, edges, fitted, pool)
         log_shares = classes.log_shares(law)
         counted = count_statistics(classes.observed(sample, law), log_shares)
-        least, most = (
-            {name: float(x[0]) for name, x in (counted | bound).items()}
-            for bound in distance_bounds(sample, law)
-        )
-        statistics = {name: (least[name], most[name]) for name in TESTS}
+        lower_bounds, upper_bounds = distance_bounds(sample, law)
+        least = {name: value.item() for name, value in (counted | lower_bounds).items()}
+        most = {name: value.item() for name, value in (counted | upper_bounds).items()}
         k = int(classes.counted.sum())
         df = max(k - 1 - fitted, 0)
         if bootstrap:
@@ -148,40 +155,44 @@ def run_tests(
             pvalues = {name: (p, p) for name, p in simulated.items()}
             notes, sparse = _bootstrap_notes(bootstrap, used, fitted > 0), ""
         else:
-            finer = fitted > 0 and (foreign or sample.values.size > 0 or classes.pooled)
-            pvalues = {
-                name: _pvalue(name, *statistics[name], n, df, k - 1 if finer else df) for name in TESTS
-            }
-            notes = _notes(sample, fitted > 0, foreign, finer, df)
+            saw_more = fitted > 0 and (foreign or sample.values.size > 0 or classes.pooled)
+            df_range = df, k - 1 if saw_more else df
+            pvalues = {name: _pvalue(name, least[name], most[name], n, df_range) for name in TESTS}
+            notes = _notes(sample, fitted > 0, foreign, saw_more, df)
             sparse = _sparseness(n * np.exp(log_shares[0, classes.counted]), pool)
     notes.append(_ties(sample, n))
-    lenient = fitted > 0 and not bootstrap
-    tests = {
-        name: FitTest(
-            name, statistics[name], pvalues[name], _verdict(pvalues[name], alpha),
-            df if name in COUNTING else None, lenient and name not in COUNTING,
-        )
-        for name in TESTS
-    }  # fmt: skip
     if classes.pooled:
         notes.append(f"For chi_square and likelihood_ratio, sparse classes were pooled, which left {k}.")
+    tests = {}
+    for name in TESTS:
+        own_df, lenient = (df, False) if name in COUNTING else (None, fitted > 0 and not bootstrap)
+        verdict = _verdict(pvalues[name], alpha)
+        tests[name] = FitTest(name, (least[name], most[name]), pvalues[name], verdict, own_df, lenient)
     return GoodnessOfFit(law.family.name, alpha, tuple(filter(None, [*notes, sparse])), tests), sparse
 
 
-def _pvalue(name: str, low: float, high: float, n: float, fewest: int, most: int) -> Pair:
+def _pvalue(name: str, least: float, most: float, n: float, df_range: tuple[int, int]) -> Pair:
     if name not in COUNTING:
-        return tail_probability(name, high, n), tail_probability(name, low, n)
-    if low == np.inf:
+        return tail_probability(name, most, n), tail_probability(name, least, n)
+    if least == np.inf:
         return 0.0, 0.0
-    return float(sp.chdtrc(fewest, low)) if fewest else 0.0, float(sp.chdtrc(most, low)) if most else 1.0
+    # With no degree of freedom, a test can say nothing.
+    fewest_df, most_df = df_range
+    low = sp.chdtrc(fewest_df, least) if fewest_df else 0.0
+    high = sp.chdtrc(most_df, least) if most_df else 1.0
+    return float(low), float(high)
 
 
 def _verdict(pvalue: Pair, alpha: float) -> Verdict:
-    return "reject" if pvalue[1] <= alpha else "accept" if pvalue[0] > alpha else "undecided"
+    low, high = pvalue
+    if high <= alpha:
+        return "reject"
+    return "accept" if low > alpha else "undecided"
 
 
 def _sparseness(expected: Floats, pool: bool) -> str:
-    few = np.count_nonzero(expected < SPARSE - 1e-9)
+    few = np.count_nonzero(expected < SPARSE_LIMIT)
+    # Cochran's rule: no class expects under 1, and at most a fifth of them under 5.
     if not few or (expected.min() >= 1 and 5 * few <= expected.size):
         return ""
     return (
@@ -196,8 +207,7 @@ def _ties(sample: Sample, n: float) -> str:
         return ""
     values, index = np.unique(sample.values[0], return_inverse=True)
     repeats = np.bincount(index, sample.weights[0])
-    # Half of such a step is a quarter of the distance at which Kolmogorov's test rejects.
-    if repeats.max() < max(0.68 * n**0.5, 3):
+    if repeats.max() < max(_TIES_PER_ROOT * n**0.5, _FEWEST_TIES):
         return ""
     return (
         f"The value {format_number(values[repeats.argmax()])} occurs {format_number(repeats.max())} times. "
@@ -205,23 +215,23 @@ def _ties(sample: Sample, n: float) -> str:
     )
 
 
-def _notes(sample: Sample, fitted: bool, foreign: bool, finer: bool, df: int) -> list[str]:
+def _notes(sample: Sample, fitted: bool, foreign: bool, saw_more: bool, df: int) -> list[str]:
     notes = {
         "The last four p-values treat the fitted parameters as known, so they are too lenient: "
         "pass bootstrap=999 for honest ones.": fitted,
         "The law was fitted to other data, taken to be these observations in another form. "
         "If these are new observations, pass fit.dist.": foreign,
         "The fit did not come from the same counts as chi_square and likelihood_ratio, "
-        "so their p-values are intervals.": finer,
+        "so their p-values are intervals.": saw_more,
         "There are too few classes to leave a degree of freedom.": df == 0,
         "The counts are not whole. The p-values take their sum as the sample size, and mean nothing "
-        "if they are percentages or weights.": (sample.masses % 1).any(),
+        "if they are percentages or weights.": sample.is_fractional,
     }
     return [note for note, applies in notes.items() if applies]
 
 
 def _bootstrap_notes(samples: int, used: int, refitted: bool) -> list[str]:
-    notes = [f"The p-values come from {used} bootstrap samples{', each refitted' * refitted}."]
+    notes = [f"The p-values come from {used} bootstrap samples{', each refitted' if refitted else ''}."]
     if used < samples:
         notes.append(f"Another {samples - used} were drawn, but their likelihood had no maximum.")
     return notes

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from .._fitting.result import Fit
 from .._fitting.sample import Data, Sample, Window, as_sample
-from .._laws.family import LOST_DIGITS, Columns, Family
+from .._laws.family import LOST_DIGITS, Columns, Family, columns
 from .._laws.lookup import known_law
-from .._tables.checks import Floats
+from .._tables.checks import Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Hypothesis:
 
     @property
     def _columns(self) -> Columns:
-        return list(self.params.T[..., None])
+        return columns(self.params)
 
     def log_between(self, a: ArrayLike, b: ArrayLike) -> Floats:
         """The log probability of [a, b), with one row for each vector of parameters."""
@@ -37,15 +37,16 @@ class Hypothesis:
         if self.window:
             return self.log_between(-np.inf, x), self.log_between(x, np.inf)
         cdf = np.clip(self.family.cdf(np.atleast_2d(x), self._columns), 0, 1)
-        below, above = np.log(cdf), np.log1p(-cdf)
-        for logs, far, side in ((below, cdf < LOST_DIGITS, -1), (above, cdf > 1 - LOST_DIGITS, 1)):
-            far &= np.isfinite(x)
-            if far.any():
-                inner, *own = (array[far] for array in np.broadcast_arrays(x, *self._columns, cdf)[:-1])
-                outer = np.full(inner.size, side * np.inf)
-                a, b = (outer, inner) if side < 0 else (inner, outer)
-                logs[far] = self.family.log_between(a, b, own)
+        below = self._mended(np.log(cdf), -np.inf, x, lost=(cdf < LOST_DIGITS) & np.isfinite(x))
+        above = self._mended(np.log1p(-cdf), x, np.inf, lost=(cdf > 1 - LOST_DIGITS) & np.isfinite(x))
         return below, above
+
+    def _mended(self, logs: Floats, a: ArrayLike, b: ArrayLike, lost: Mask) -> Floats:
+        """Recompute the log probabilities of [a, b) that have lost their digits."""
+        if lost.any():
+            low, high, *own = (np.broadcast_to(array, lost.shape)[lost] for array in (a, b, *self._columns))
+            logs[lost] = self.family.log_between(low, high, own)
+        return logs
 
     def density(self, x: Floats) -> Floats:
         """The density of the first row."""
@@ -61,7 +62,8 @@ def confront(
 ) -> tuple[Sample, Hypothesis]:
     """Read data and a fit or frozen distribution. A truncated fit brings its own range."""
     if isinstance(model, Fit):
-        sample = as_sample(data, weights, truncated or model._problem.sample.window or False)
+        is_given = np.size(truncated) > 1 or bool(truncated)
+        sample = as_sample(data, weights, truncated if is_given else model._problem.sample.window or False)
         return sample, Hypothesis(model._problem.family, model._vector[None], sample.window)
     sample = as_sample(data, weights, truncated)
     return sample, Hypothesis(known_law(model), np.empty((1, 0)), sample.window)

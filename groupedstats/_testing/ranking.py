@@ -80,13 +80,10 @@ class Ranking(Displayable, Sequence[RankedLaw]):
         return len(self._ranked)
 
     def _report(self) -> Report:
-        rows = [
-            [
-                item.law, item.fit.n_params, format_pvalue(item.score), f"{item.aic:.1f}",
-                f"{item.aic - self._least_aic:.1f}", "yes" if item.rejected else "no",
-            ]
-            for item in self
-        ]  # fmt: skip
+        rows = []
+        for item in self:
+            scores = format_pvalue(item.score), f"{item.aic:.1f}", f"{item.aic - self._least_aic:.1f}"
+            rows.append([item.law, item.fit.n_params, *scores, "yes" if item.rejected else "no"])
         header = ["law", "parameters", "score", "AIC", "above least", "rejected"]
         reasons = [f"Not ranked: {reason}." for reason in self.skipped.values()]
         return Report("Laws, best first", header, rows, [*self.notes, *reasons])
@@ -188,10 +185,10 @@ def _candidates(laws: Iterable[Any] | None) -> dict[str, list[Law]]:
     """The components of each candidate, by name. A misspelt name fails here, before any work is done."""
     if isinstance(laws, str) or not isinstance(laws, Iterable | None):
         raise FitError(f"laws must be a list, such as [{getattr(laws, 'name', laws)!r}]")
-    listed = [
-        [find_law(part) for part in (law if isinstance(law, list | tuple) else [law])]
-        for law in (LAWS if laws is None else laws)
-    ]
+    listed = []
+    for law in LAWS if laws is None else laws:
+        parts = law if isinstance(law, list | tuple) else [law]
+        listed.append([find_law(part) for part in parts])
     if not listed or not all(listed):
         raise FitError("the list of laws is empty")
     return {mixture_name(parts): parts for parts in listed}
@@ -216,6 +213,6 @@ def _notes(ranked: Sequence[RankedLaw], sample: Sample, by: str) -> tuple[str, .
         order = (
             "Laws that no test rejects come first, by their weighted sum of p-values; the rest follow by AIC."
         )
-    if (sample.masses % 1).any():
+    if sample.is_fractional:
         return order, "The counts are not whole: the scores and AIC take their sum as the sample size."
     return (order,)

@@ -49,7 +49,13 @@ class FitTest(Displayable):
     def _row(self) -> list[object]:
         statistic = _span(*(format_number(round(x, 8), 4) for x in self.statistic))
         pvalue = _span(*map(format_pvalue, self.pvalue))
-        return [self.name, statistic, self.df, pvalue, self.verdict + " (lenient)" * self.lenient]
+        return [
+            self.name,
+            statistic,
+            self.df,
+            pvalue,
+            f"{self.verdict} (lenient)" if self.lenient else self.verdict,
+        ]
 
     def _report(self) -> Report:
         return Report("", _HEADER, [self._row()])

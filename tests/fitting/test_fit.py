@@ -92,6 +92,29 @@ def test_generalised_normal_finds_the_highest_cusp(values):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "0.02 0.036 0.053 0.057 0.071 0.094 0.098 0.128 0.226 0.229 0.237 0.256 0.299 0.351 0.775 0.929 "
+        "1.033 1.043 1.167 3.315",
+        "-2.444 -1.322 -1.074 -1.03 -0.94 -0.883 -0.847 -0.75 -0.633 -0.491 -0.473 -0.332 -0.177 0.027 "
+        "1.084 1.441 1.574 1.729 2.328 3.202",
+        "0.208 0.333 0.356 0.397 0.465 0.633 0.646 0.712 0.800 1.032 1.137 1.244 1.383 1.405 1.449 1.542 "
+        "1.572 2.290 4.177 10.091",
+    ],
+    ids=["beside a spike", "above a blunt peak", "the best value changes with the shape"],
+)
+def test_generalised_normal_beats_the_local_maximum_at_every_value(text):
+    values, shapes = np.array(text.split(), float), np.geomspace(0.1, 4, 600)
+    distances = np.abs(values[:, None] - values)[..., None]
+    scales = (shapes * (distances**shapes).mean(axis=0)) ** (1 / shapes)
+    profiles = values.size * (stats.gennorm.logpdf(0, shapes, 0, scales) - 1 / shapes)
+    # Every profile ends in a spike as the shape shrinks, and that is no maximum.
+    inner = profiles[:, 1:-1]
+    best = inner[(inner > profiles[:, :-2]) & (inner > profiles[:, 2:])].max()
+    assert gs.fit(values, "generalised_normal").loglik > best - 1e-8
+
+
+@pytest.mark.parametrize(
     ("edges", "counts", "mean"),
     [([-inf, 1, 2, 3, 4, 5, inf], [0, 10, 40, 40, 10, 0], 3), (1e9 + HUMP.edges, HUMP.counts, 1e9 + 2)],
     ids=["empty classes", "large offset"],
@@ -349,6 +372,37 @@ def test_an_end_of_the_support_within_a_hair_of_an_edge(law, edges, counts):
     assert fit.loglik == pytest.approx(np.log(np.diff(fit.dist.cdf(edges))) @ counts, abs=1e-3)
 
 
+def test_both_ends_of_the_support_near_an_edge():
+    edges, counts = [0.624, 2.025, 4.884, 7.152, 7.497, 9.294], [37, 20, 11, 34, 19]
+
+    def loglik(log_a, log_b, log_below, log_above):
+        low, high = edges[1] - np.exp(log_below), edges[-2] + np.exp(log_above)
+        cdf = stats.beta.cdf(edges, np.exp(log_a), np.exp(log_b), low, high - low)
+        return np.log(np.maximum(np.diff(cdf), 1e-300)) @ counts
+
+    fit = gs.fit(gs.FrequencyTable(edges, counts), "beta", shift=True)
+    assert fit.loglik > max(-brute_force(loglik, [0, 0, -3, gap]).fun for gap in (-3, -12)) - 1e-4
+    assert fit.loglik == pytest.approx(np.log(np.diff(fit.dist.cdf(edges))) @ counts, abs=1e-3)
+
+
+def test_a_uniform_law_on_a_ragged_table():
+    # The top stays on the last edge. The first class, with 9 of the 86, then takes just that share of the length.
+    edges, counts = (
+        [2.123, 4.401, 5.658, 8.435, 10.111, 11.809, 13.174, 14.563, 15.833],
+        [9, 7, 0, 7, 18, 0, 10, 35],
+    )
+    ends = gs.fit(gs.FrequencyTable(edges, counts), "uniform").dist.support()
+    assert ends == pytest.approx((15.833 - (15.833 - 4.401) * 86 / 77, 15.833), abs=1e-4)
+
+
+def test_a_maximum_just_across_an_edge():
+    counts = [21, 37, 30, 30, 29, 20, 10, 6, 4, 3, 3, 1, 3, 1, 1, 1]
+    table = gs.FrequencyTable(np.linspace(0.775563798875, 9.653513154848, 17), counts)
+    on_the_edge = gs.fit(table, "burr_xii", fixed={"shift": table.edges[0]})
+    fit = gs.fit(table, "burr_xii", shift=True)
+    assert fit.params["shift"] < table.edges[0] and fit.loglik > on_the_edge.loglik
+
+
 @pytest.mark.parametrize("law", ["gamma", "laplace", "pareto", "beta", "generalised_gamma"])
 def test_a_large_sample_has_the_maximum_of_the_full_search(law, monkeypatch):
     values = np.random.default_rng(0).gamma(3, 2, 6000)
@@ -369,3 +423,42 @@ def test_a_coarse_search_that_fails_reports_the_likelihood_of_the_whole_sample()
     shares = -np.diff(stats.lomax.sf(table.edges, peak.params[0, 0], scale=peak.params[0, 1]))
     assert peak.status[0] != CONVERGED
     assert peak.value[0] == pytest.approx(np.average(np.log(shares), weights=table.counts), rel=1e-6)
+
+
+@pytest.mark.parametrize(("size", "seed"), [(400, 0), (400, 1), (4000, 2), (4000, 3)])
+def test_rounding_error_is_not_taken_for_a_maximum_on_the_way_to_the_gamma_law(size, seed):
+    """Normal values are less skewed than any gamma law, and beta prime only adds to that skew."""
+    values = np.random.default_rng(seed).normal(8, 1, size)
+    with pytest.raises(gs.FitError, match="as b grows, towards the gamma law"):
+        gs.fit(values, "beta_prime")
+    logliks = [gs.fit(values, "beta_prime", fixed={"b": b}).loglik for b in (1e4, 1e5, 1e6, 1e7)]
+    assert np.all(np.diff([*logliks, gs.fit(values, "gamma").loglik]) > 0)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        gs.FrequencyTable(np.arange(14) * 0.4, [23, 12, 8, 5, 4, 5, 2, 0, 0, 0, 0, 0, 1]),
+        gs.FrequencyTable(np.arange(38, 73, 2), [1, 0, 0, 1, 0, 1, 4, 10, 19, 38, 128, 123, 53, 13, 7, 0, 2]),
+    ],
+)
+def test_a_climb_along_a_wall_names_its_limiting_law(table):
+    with pytest.raises(gs.FitError, match="towards the shifted exponential law"):
+        gs.fit(table, "lomax", shift=True)
+
+
+@pytest.mark.parametrize("law", ["gamma", "normal", "weibull", "exponential"])
+@pytest.mark.parametrize("totals", [[1000], [12, 10**6]], ids=["alike", "unlike"])
+def test_a_large_batch_agrees_with_single_fits(law, totals):
+    counts = np.random.default_rng(0).multinomial(np.resize(totals, 300), SKEWED.counts / SKEWED.total)
+    batch = gs.fit_batch(SKEWED.edges, counts, law)
+    assert batch.converged.mean() > 0.9
+    for i in np.flatnonzero(batch.converged)[::15]:
+        fit = gs.fit(gs.FrequencyTable(SKEWED.edges, counts[i]), law)
+        assert {name: x[i] for name, x in batch.params.items()} == pytest.approx(fit.params, rel=1e-6)
+        assert {name: x[i] for name, x in batch.stderr.items()} == pytest.approx(fit.stderr, rel=1e-3)
+
+
+def test_two_classes_are_not_blamed_when_one_parameter_runs_away():
+    with pytest.raises(gs.FitError, match="keeps rising as scale grows"):
+        gs.fit(gs.FrequencyTable([0, 1, 2], [5, 10]), "exponential", truncated=True)

@@ -179,3 +179,20 @@ def test_the_distribution_is_consistent(signed):
 def test_errors(data, laws, options, message):
     with pytest.raises(gs.FitError, match=message):
         gs.fit_mixture(data, laws, **options)
+
+
+def test_a_value_may_lie_on_a_fixed_pareto_scale():
+    rng = np.random.default_rng(0)
+    values = np.r_[1, 1 + rng.pareto(4, 200), 1 + rng.pareto(0.5, 200)]
+    mixture = gs.fit_mixture(values, ["pareto", "pareto"], fixed={"scale1": 1, "scale2": 1})
+    assert mixture.loglik > gs.fit(values, "pareto", fixed={"scale": 1}).loglik
+
+
+def test_a_signed_mixture_cannot_hold_a_weight_for_its_profile():
+    edges = np.linspace(-6, 12, 37)
+    cdf = stats.norm.cdf(edges[:, None], [-2, 6, 6], [0.8, 1.5, 0.5]) @ [0.3, 0.85, -0.15]
+    mixture = gs.fit_mixture(
+        gs.FrequencyTable(edges, np.round(1e5 * np.diff(cdf))), ["normal"] * 3, signed=True
+    )
+    with pytest.raises(gs.FitError, match="no profile"):
+        mixture.interval("weight1")

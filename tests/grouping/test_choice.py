@@ -95,3 +95,8 @@ def test_errors(call, message):
 def test_the_best_edge_is_at_a_kink():
     best = gs.optimal_grouping("laplace", 3)
     assert [*best.edges[1:-1], best.information] == pytest.approx([-1.5936, 0, 0.3238], abs=1e-4)
+
+
+def test_a_frozen_pareto_law_has_its_scale_known_too():
+    by_name = gs.optimal_grouping("pareto", 3, params={"shape": 2, "scale": 1})
+    assert gs.optimal_grouping(stats.pareto(2), 3).edges == pytest.approx(by_name.edges, rel=1e-4)

@@ -230,3 +230,24 @@ def test_limiting_laws_have_their_known_percentage_points(name, points):
 def test_errors(data, model, options, error, message):
     with pytest.raises(error, match=message):
         gs.goodness_of_fit(data, model, **options)
+
+
+def test_a_range_may_be_an_array():
+    values = np.random.default_rng(0).normal(size=200)
+    fit = gs.fit(values, "normal", truncated=(-4, 4))
+    assert repr(gs.goodness_of_fit(values, fit, truncated=np.array([-4, 4]))) == repr(
+        gs.goodness_of_fit(values, fit)
+    )
+
+
+def test_shuffled_values_are_the_values_that_were_fitted():
+    fit = gs.fit(VALUES, "normal")
+    assert gs.goodness_of_fit(VALUES[::-1], fit, bootstrap=99, rng=0) == gs.goodness_of_fit(
+        VALUES, fit, bootstrap=99, rng=0
+    )
+
+
+@pytest.mark.parametrize("lowest", [0, -np.inf])
+def test_a_value_outside_the_edges_is_named_by_its_place_in_the_data(lowest):
+    with pytest.raises(gs.TableError, match=r"values\[2\] is 7,"):
+        gs.goodness_of_fit([9, 1, 7, 2, 3], stats.norm(), edges=[lowest, 2, 4], weights=[0, 1, 1, 1, 1])

@@ -37,14 +37,16 @@ class MixtureDistribution(stats.rv_continuous):
     def _invert(self, q: Floats, side: int) -> Floats:
         """The point with the probability q below it (side -1) or above it (side 1)."""
         tail, inverse = (self._sf, "isf") if side > 0 else (self._cdf, "ppf")
-        added = sum(weight for weight, _ in self.parts if weight > 0)
+        added = [dist for weight, dist in self.parts if weight > 0]
+        total = sum(weight for weight, _ in self.parts if weight > 0)
         # The positive parts, whose weights may add up to more than 1, bound both tails from above.
-        levels = q / added, 1 - (1 - q) / added
-        ends = np.array([getattr(d, inverse)(p) for w, d in self.parts if w > 0 for p in levels])
+        levels = q / total, 1 - (1 - q) / total
+        ends = np.array([getattr(dist, inverse)(level) for dist in added for level in levels])
         low, high = ends.min(axis=0), ends.max(axis=0)
         found = elementwise.find_root(lambda x, q: tail(x) - q, (low, high), args=(q,))
         # The bracket fails only when rounding error has closed it.
-        return np.where(found.success, found.x, np.where(abs(tail(low) - q) < abs(tail(high) - q), low, high))
+        nearer = np.where(abs(tail(low) - q) < abs(tail(high) - q), low, high)
+        return np.where(found.success, found.x, nearer)
 
     def _ppf(self, q: Floats) -> Floats:
         return self._invert(q, -1)
@@ -59,7 +61,8 @@ class MixtureDistribution(stats.rv_continuous):
         mean = sum(weight * dist.mean() for weight, dist in self.parts)
         if not np.isfinite(mean):
             return mean, mean, None, None
-        return mean, sum(w * (dist.var() + (dist.mean() - mean) ** 2) for w, dist in self.parts), None, None
+        variance = sum(weight * (dist.var() + (dist.mean() - mean) ** 2) for weight, dist in self.parts)
+        return mean, variance, None, None
 
     def _rvs(self, size: Any = None, random_state: Any = None) -> Floats:
         weights = np.array([weight for weight, _ in self.parts])

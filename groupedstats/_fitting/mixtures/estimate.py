@@ -11,15 +11,20 @@ from numpy.typing import ArrayLike
 from ..._base.errors import FitError
 from ..._laws.family import Law
 from ..._laws.lookup import find_law
-from ..diagnosis import check_enough, check_parameters, check_support, support
-from ..estimate import corner_notes, sample_notes
-from ..newton import LEVEL, Peaks
+from ..diagnosis import check_enough, check_parameters, check_support, includes_lower_end, support
+from ..estimate import fit_notes
+from ..newton import Peaks
 from ..problem import Problem
 from ..result import Fit
 from ..sample import Data, Sample, Window, as_sample, quantiles
 from .family import Equal, Mixture, SignedMixture
-from .search import best_mixture, undetermined
+from .search import WINS_A_TIE, best_mixture, undetermined
 from .starts import own_part, watch_grid
+
+# A subtracted weight below this has run away, and a component of fewer observations than that may be chance.
+_MERGED_WEIGHT, _FEW = -20, 10
+# The cosine of the depth below which a signed mixture's density touches zero.
+_TOUCHING = 1e-3
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -121,16 +126,18 @@ def fit_components(
         mixtures = [Mixture(laws, equal)]
         if signed:
             grid = watch_grid(sample, any(law.axis != "line" for law in laws))
-            # Fixed parameters are named by position, so with any of them the order has to stay.
-            choices = [len(laws) - 1] if fixed else {law.name: j for j, law in enumerate(laws)}.values()
-            mixtures += [SignedMixture([*laws[:j], *laws[j + 1 :], laws[j]], grid) for j in choices]
+            # Each law is subtracted in turn. But fixed parameters are named by position, so then only the last is.
+            last_of_each = {law.name: j for j, law in enumerate(laws)}
+            for j in [len(laws) - 1] if fixed else last_of_each.values():
+                mixtures.append(SignedMixture([*laws[:j], *laws[j + 1 :], laws[j]], grid))
         problems = [_pose(mixture, sample, fixed) for mixture in mixtures]
-        peaks = [best_mixture(*pair) for pair in zip(mixtures, problems, strict=True)]
-        merits = [peak.value[0] + 1e-7 * (peak.status[0] <= LEVEL) for peak in peaks]
-        if sample.values.size and peaks[0].status[0] > LEVEL and signed:
+        peaks = list(map(best_mixture, mixtures, problems))
+        merits = [peak.value[0] + WINS_A_TIE * peak.at_top[0] for peak in peaks]
+        if signed and sample.values.size and not peaks[0].at_top[0]:
+            # The ordinary mixture has collapsed on a value, and its height means nothing.
             merits[0] = -np.inf
         best = int(np.argmax(merits))
-        if peaks[best].status[0] > LEVEL:
+        if not peaks[best].at_top[0]:
             raise _failure(mixtures[best], sample, peaks[best])
         return _result(mixtures[best], problems[best], peaks[best])
 
@@ -143,19 +150,19 @@ def _pose(mixture: Mixture, sample: Sample, fixed: Mapping[str, float] | None) -
                 f"with equal={mixture.equal!r}, {name} follows from the first component: fix that one"
             )
     shares = [held[name] for name in mixture.names[:count] if name in held]
-    if (abs(sum(shares) - 1) > 1e-9) if len(shares) == count else sum(shares) >= 1:
+    add_up = abs(sum(shares) - 1) <= 1e-9 if len(shares) == count else sum(shares) < 1
+    if not add_up:
         raise FitError(f"the fixed weights add up to {sum(shares):g}, but all the weights must add up to 1")
-    lows, highs = zip(
-        *(support(law, own_part(mixture, j, held)) for j, law in enumerate(mixture.laws)), strict=True
-    )
-    check_support(mixture.name, sample, min(lows), max(highs), any(law.closed for law in mixture.laws))
+    parts = [(law, own_part(mixture, j, held)) for j, law in enumerate(mixture.laws)]
+    supports = [support(*part) for part in parts]
+    low, high = np.min(supports), np.max(supports)
+    check_support(mixture.name, sample, low, high, any(includes_lower_end(*part) for part in parts))
     if mixture.equal == "cv" and mixture.laws[0].axis == "line" and not _one_sided(sample):
         raise FitError("equal='cv' needs components on one side of 0, but the data lie on both sides of it")
-    movable = (
-        all(law.axis == "line" for law in mixture.laws) and type(mixture) is Mixture and mixture.equal != "cv"
-    )
+    needs_true_zero = isinstance(mixture, SignedMixture) or mixture.equal == "cv"
+    movable = all(law.axis == "line" for law in mixture.laws) and not needs_true_zero
     problem = Problem(mixture, sample, held, movable)
-    check_enough(mixture.name, sample, problem.size, min(lows), max(highs))
+    check_enough(mixture.name, sample, problem.size, low, high)
     return problem
 
 
@@ -168,7 +175,7 @@ def _failure(mixture: Mixture, sample: Sample, peak: Peaks) -> FitError:
     if not np.isfinite(peak.value[0]):
         spread = " and have equal standard deviations" if mixture.equal == "spread" else ""
         return FitError(f"found no parameters of {mixture.name} that make these data possible{spread}")
-    if isinstance(mixture, SignedMixture) and peak.params[0, len(mixture.laws) - 1] < -20:
+    if isinstance(mixture, SignedMixture) and peak.params[0, len(mixture.laws) - 1] < _MERGED_WEIGHT:
         cause = (
             "it keeps rising as the components merge and their weights grow without limit; fit a single law"
         )
@@ -182,7 +189,7 @@ def _failure(mixture: Mixture, sample: Sample, peak: Peaks) -> FitError:
 
 
 def _result(mixture: Mixture, problem: Problem, peak: Peaks) -> MixtureFit:
-    shown = mixture.blocks[-1].stop
+    shown = mixture.blocks[-1].stop  # A signed mixture's depth stays hidden.
     names, vector = mixture.names[:shown], problem.absolute(peak.params)[0]
     loose = undetermined(mixture, problem, peak)[:shown]
     covariance = problem.covariance(peak)[0, :shown, :shown]
@@ -190,31 +197,23 @@ def _result(mixture: Mixture, problem: Problem, peak: Peaks) -> MixtureFit:
     covariance[loose, loose] = np.inf
     flagged = tuple(name for name, flag in zip(names, loose, strict=True) if flag)
     stderr = dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True))
-    notes = corner_notes(stderr)
+    notes = []
     if flagged:
         notes.append(
             f"The data do not determine {', '.join(flagged)}: other values fit equally well. A component may "
             "be narrower than the classes, or not needed."
         )
-    if isinstance(mixture, SignedMixture) and abs(np.cos(vector[-1])) < 1e-3:
+    if isinstance(mixture, SignedMixture) and abs(np.cos(vector[-1])) < _TOUCHING:
         notes.append("The density touches zero, and the standard errors assume that the true one does too.")
-    total = float(problem.like.totals[0])
+    total, weights = float(problem.like.totals[0]), tuple(vector[: len(mixture.laws)].tolist())
     notes += [
-        f"Component {j} accounts for fewer than 10 observations, and may be only a chance cluster."
-        for j, weight in enumerate(vector[: len(mixture.laws)], 1)
-        if 0 < weight * total < 10 and f"weight{j}" not in flagged
+        f"Component {j} accounts for fewer than {_FEW} observations, and may be only a chance cluster."
+        for j, weight in enumerate(weights, 1)
+        if 0 < weight * total < _FEW and f"weight{j}" not in flagged
     ]
+    params, loglik = dict(zip(names, vector[:shown].tolist(), strict=True)), total * float(peak.value[0])
+    all_notes = (*notes, *fit_notes(stderr, problem.sample))
     return MixtureFit(
-        mixture.name,
-        dict(zip(names, vector[:shown].tolist(), strict=True)),
-        stderr,
-        covariance,
-        total * float(peak.value[0]),
-        total,
-        problem.size,
-        (*notes, *sample_notes(problem.sample)),
-        problem,
-        vector,
-        tuple(vector[: len(mixture.laws)].tolist()),
-        flagged,
-    )
+        mixture.name, params, stderr, covariance, loglik, total, problem.size, all_notes, problem, vector,
+        weights=weights, undetermined=flagged,
+    )  # fmt: skip

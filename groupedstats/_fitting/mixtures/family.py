@@ -8,10 +8,17 @@ import numpy as np
 from scipy import special as sp
 
 from ..._base.errors import FitError
-from ..._laws.family import Columns, Family, Law, Mask, Role
-from ..._tables.checks import Floats
+from ..._laws.family import Columns, Family, Law, Role
+from ..._tables.checks import Floats, Mask
 
 Equal = Literal["spread", "cv"] | None
+
+# Normal scores, at which a law's quantiles give its standard deviation.
+_SCORES = np.linspace(-7, 7, 113)
+# If more than this is subtracted, the two parts cancel so nearly that their difference is rounding error.
+_MOST_SUBTRACTED = 0.999
+# The least ratio of two densities is sought on this many grids, each with these points round the last one's best.
+_REFINEMENTS, _FINER = 7, np.linspace(0, 1, 17)
 
 
 def mixture_name(laws: Sequence[Law]) -> str:
@@ -43,8 +50,11 @@ class Mixture(Family):
         self._copies = equal == "cv" or (alike and laws[0].axis == "line")
         self.tied = np.zeros(len(roles), bool)
         for law, block in self._followers():
-            own = np.arange(len(law.names))
-            self.tied[block] = own != _anchor(law) if self._copies else own == law.index("scale", "logscale")
+            positions = np.arange(len(law.names))
+            if self._copies:
+                self.tied[block] = positions != _anchor(law)
+            else:
+                self.tied[block] = positions == law.index("scale", "logscale")
 
     def _followers(self) -> list[tuple[Law, slice]]:
         """The components that `equal` ties to the first."""
@@ -55,8 +65,7 @@ class Mixture(Family):
         return ((params[j], law, params[self.blocks[j]]) for j, law in enumerate(self.laws))
 
     def cdf(self, x: Floats, params: Columns) -> Floats:
-        first, *rest = (weight * law.cdf(x, own) for weight, law, own in self.parts(params))
-        return sum(rest, first)
+        return np.asarray(sum(weight * law.cdf(x, own) for weight, law, own in self.parts(params)))
 
     def logpdf(self, x: Floats, params: Columns) -> Floats:
         return self._log_sum([law.logpdf(x, own) for _, law, own in self.parts(params)], params)
@@ -65,10 +74,10 @@ class Mixture(Family):
         return self._log_sum([law.log_between(a, b, own) for _, law, own in self.parts(params)], params)
 
     def _log_sum(self, logs: list[Floats], params: Columns) -> Floats:
-        top = np.maximum(np.max(logs, axis=0), -1e300)
-        return top + np.log(
-            np.maximum(sum(w * np.exp(x - top) for w, x in zip(params, logs, strict=False)), 0)
-        )
+        """The log of the weighted sum of exp(logs). SciPy's logsumexp is many times slower on small arrays."""
+        top = np.maximum(np.max(logs, axis=0), np.finfo(float).min)
+        total = sum(weight * np.exp(log - top) for weight, log in zip(params, logs, strict=False))
+        return top + np.log(np.maximum(total, 0))
 
     def freeze(self, params: Sequence[float]) -> Any:
         from .distribution import MixtureDistribution
@@ -78,16 +87,16 @@ class Mixture(Family):
 
     def directions(self, free: Mask) -> Mask:
         directions = free & ~self.tied
-        directions[np.flatnonzero(free[: len(self.laws)])[-1:]] = False
+        free_weights = np.flatnonzero(free[: len(self.laws)])
+        directions[free_weights[-1:]] = False
         return directions
 
     def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
         moved = self._move_components(params, step, free)
-        weights, loose = moved[..., : len(self.laws)], free[: len(self.laws)]
-        left = 1 - weights[..., ~loose].sum(axis=-1, keepdims=True)
-        weights[..., loose] *= np.where(left > 0, left, np.nan) / weights[..., loose].sum(
-            axis=-1, keepdims=True
-        )
+        # The free weights share out whatever the fixed ones leave.
+        weights, is_free = moved[..., : len(self.laws)], free[: len(self.laws)]
+        left_over = 1 - weights[..., ~is_free].sum(axis=-1, keepdims=True)
+        weights[..., is_free] *= _if_positive(left_over) / weights[..., is_free].sum(axis=-1, keepdims=True)
         follow_first = self._copy if self._copies else self._match_spread
         for law, block in self._followers():
             follow_first(law, moved[..., self.blocks[0]], moved[..., block])
@@ -105,16 +114,19 @@ class Mixture(Family):
         tied = np.arange(len(law.names)) != anchor
         own[..., tied] = first[..., tied]
         if self.equal == "cv" and law.axis == "line":
-            ratio = own[..., anchor] / first[..., anchor]
-            own[..., law.index("scale")] *= np.where(ratio > 0, ratio, np.nan)
+            own[..., law.index("scale")] *= _if_positive(own[..., anchor] / first[..., anchor])
 
     def _match_spread(self, law: Law, first: Floats, own: Floats) -> None:
-        ratio = standard_deviation(self.laws[0], first) / standard_deviation(law, own)
-        ratio = np.where(np.isfinite(ratio) & (ratio > 0), ratio, np.nan)
+        ratio = _if_positive(_standard_deviation(self.laws[0], first) / _standard_deviation(law, own))
         if "logscale" in law.roles.values():
             own[..., law.index("logscale")] += np.log(ratio)
         else:
             own[..., law.index("scale")] *= ratio
+
+
+def _if_positive(factor: Floats) -> Floats:
+    """Any other factor becomes NaN, which makes the trial impossible."""
+    return np.where(np.isfinite(factor) & (factor > 0), factor, np.nan)
 
 
 def _anchor(law: Law) -> int | None:
@@ -122,19 +134,17 @@ def _anchor(law: Law) -> int | None:
     return law.index("location") if law.axis == "line" else law.index("scale", "logscale")
 
 
-def standard_deviation(law: Law, params: Floats) -> Floats:
+def _standard_deviation(law: Law, params: Floats) -> Floats:
     from scipy.stats import rv_continuous
 
     generator, arguments = law.generator, law.to_scipy(*np.moveaxis(params, -1, 0))
-    if any(
-        getattr(type(generator), name) is not getattr(rv_continuous, name) for name in ("_stats", "_munp")
-    ):
+    if type(generator)._stats is not rv_continuous._stats or type(generator)._munp is not rv_continuous._munp:
         return generator.std(*arguments)
     # SciPy has no formula for this law, and would integrate for one point at a time, which takes minutes.
-    z = np.linspace(-7, 7, 113)
-    x = generator.ppf(sp.ndtr(z), *(np.expand_dims(argument, -1) for argument in arguments))
-    weights = sp.softmax(-z * z / 2)
-    return np.sqrt((x - (x @ weights)[..., None]) ** 2 @ weights)
+    x = generator.ppf(sp.ndtr(_SCORES), *(np.expand_dims(argument, -1) for argument in arguments))
+    weights = sp.softmax(-(_SCORES**2) / 2)
+    deviations = x - (x @ weights)[..., None]
+    return np.sqrt(deviations**2 @ weights)
 
 
 class SignedMixture(Mixture):
@@ -152,8 +162,11 @@ class SignedMixture(Mixture):
         self.tied, self._grid = np.append(self.tied, False), grid
 
     def directions(self, free: Mask) -> Mask:
-        directions = free.copy()
-        directions[: len(self.laws)] = np.arange(len(self.laws)) < len(self.laws) - 2
+        # No weight can be held, since each changes with rho. The last added one follows from the others,
+        # and the subtracted one from the depth.
+        directions, count = free.copy(), len(self.laws)
+        directions[: count - 2] = True
+        directions[count - 2 : count] = False
         return directions
 
     def move(self, params: Floats, step: Floats, free: Mask) -> Floats:
@@ -161,18 +174,18 @@ class SignedMixture(Mixture):
         moved[..., :last] /= moved[..., :last].sum(axis=-1, keepdims=True)
         rho = self._least_ratio(moved) * np.sin(moved[..., -1]) ** 2
         moved[..., last] = -rho
-        # Past this the two parts cancel so nearly that their difference is rounding error.
-        moved[..., : last + 1] /= np.where(rho < 0.999, 1 - rho, np.nan)[..., None]
+        moved[..., : last + 1] /= np.where(rho < _MOST_SUBTRACTED, 1 - rho, np.nan)[..., None]
         return moved
 
     def _least_ratio(self, params: Floats) -> Floats:
         """The least f / g: on a grid that reaches far into the tails, and then on ever finer ones."""
         own = list(np.moveaxis(params, -1, 0)[..., None])
         x = np.broadcast_to(self._grid, (*params.shape[:-1], self._grid.size))
-        for _ in range(7):
+        for _ in range(_REFINEMENTS):
             *added, taken = (law.logpdf(x, part) for _, law, part in self.parts(own))
             logs = np.where(taken > -np.inf, self._log_sum(added, own) - taken, np.inf)
             best = logs.argmin(axis=-1)[..., None]
-            ends = np.take_along_axis(x, np.clip(best + np.array([-1, 1]), 0, x.shape[-1] - 1), -1)
-            x = ends[..., :1] + np.diff(ends) * np.linspace(0, 1, 17)
+            left = np.take_along_axis(x, np.maximum(best - 1, 0), axis=-1)
+            right = np.take_along_axis(x, np.minimum(best + 1, x.shape[-1] - 1), axis=-1)
+            x = left + (right - left) * _FINER
         return np.exp(logs.min(axis=-1))
