@@ -141,8 +141,8 @@ def as_sample(data: Data, weights: ArrayLike | None = None, truncated: bool | Wi
         xs = check_values(data)
         masses = check_weights(weights, xs.size)
         masses = np.ones(xs.size) if masses is None else masses
-        # Values in order are quicker to fit and to test, and a shuffle can then only swap the weights of ties.
-        order = np.argsort(xs)
+        # Values in order are quicker to fit and to test, and a shuffle of them is then the same sample.
+        order = np.lexsort((masses, xs))
         kept = order[masses[order] > 0]
         sample = Sample(np.empty(0), np.empty((1, 0)), xs[None, kept], masses[None, kept])
     return truncate(sample, truncated)

@@ -247,6 +247,13 @@ def test_shuffled_values_are_the_values_that_were_fitted():
     )
 
 
+def test_shuffled_ties_keep_their_weights():
+    values, weights = VALUES.round(), 1 + np.arange(VALUES.size) % 3
+    fit = gs.fit(values, "normal", weights=weights)
+    shuffled = gs.goodness_of_fit(values[::-1], fit, weights=weights[::-1])
+    assert shuffled == gs.goodness_of_fit(values, fit, weights=weights)
+
+
 @pytest.mark.parametrize("lowest", [0, -np.inf])
 def test_a_value_outside_the_edges_is_named_by_its_place_in_the_data(lowest):
     with pytest.raises(gs.TableError, match=r"values\[2\] is 7,"):
