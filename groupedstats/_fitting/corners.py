@@ -14,9 +14,10 @@ from copy import copy
 import numpy as np
 
 from .._laws.family import Corner, Law
+from .._laws.kernels import TINY
 from .._tables.checks import Floats, Ints, Mask
 from .likelihood import Likelihood, finite
-from .newton import CLIMBING, CONVERGED, STALLED, Peaks, maximise
+from .newton import CLIMBING, CONVERGED, STALLED, WEAK, Peaks, maximise
 from .sample import Sample, quantiles
 
 # In the log-likelihood per observation.
@@ -30,6 +31,8 @@ _GENTLE_FALL = 1e-4  # A greater fall over so short a probe marks an infinite sp
 # A cusp can give the likelihood a maximum at every value, so we try many of the nearest, if that is affordable.
 _NEAREST_MARKS = 100
 _MOST_TERMS = 10**6
+# Which is best can change once the shape follows it, so we climb from several. A climb costs about fifty trials.
+_MOST_CLIMBS, _TRIALS_IN_A_CLIMB = 20, 50
 _CUSP_ROUNDS = 5
 
 _SIMPLEX_SIZE, _SIMPLEX_RESTARTS, _CALLS_PER_PARAMETER = 0.02, 4, 300
@@ -72,23 +75,31 @@ def _nearest_marks(sample: Sample, places: Floats, count: int) -> Floats:
     return np.take_along_axis(marks, nearest_first[:, :count], axis=1)
 
 
-def _onto_best_mark(like: Likelihood, params: Floats, rows: Ints, corner: Corner) -> Floats:
-    """Try the median, the least and the greatest observation, and the marks nearest to where the corner is."""
-    sample = like.sample.take(rows)
-    count = np.clip(_MOST_TERMS // sample.masses.size, 1, _NEAREST_MARKS) if like.family.cusp else 1
+def _onto_best_marks(like: Likelihood, params: Floats, rows: Ints, corner: Corner) -> Floats:
+    """Try the median, the least and the greatest observation, and the marks nearest to where the corner is.
+
+    Return the trials that are worth a climb, with the shape (rows, trials, parameters).
+    """
+    sample, count, climbs = like.sample.take(rows), 1, 1
+    affordable = max(_MOST_TERMS // sample.masses.size, 1)
+    if like.family.cusp:
+        count = min(affordable, _NEAREST_MARKS)
+    if like.family.cusp and sample.values.size:
+        climbs = np.clip(affordable // _TRIALS_IN_A_CLIMB, 1, _MOST_CLIMBS)
     nearest = _nearest_marks(sample, corner.place(params), count)
     marks = np.column_stack([_median(sample), *sample.extent(), nearest])
     trials = corner.moved_to(params[:, None].repeat(marks.shape[1], axis=1), marks)
     values = finite(like(trials, rows))
-    # Of marks that tie, the first is taken, so that a level stretch gives the median.
-    is_best = values >= values.max(axis=1, keepdims=True) - _TIE
-    return trials[np.arange(len(rows)), is_best.argmax(axis=1)]
+    # Marks that tie for the best keep their order, so that a level stretch gives the median.
+    shortfall = np.maximum(values.max(axis=1, keepdims=True) - values, _TIE)
+    best_first = np.argsort(shortfall, kind="stable")
+    return np.take_along_axis(trials, best_first[:, :climbs, None], axis=1)
 
 
 def _keep_better(
     like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, held: Mask, tried: Ints, start: Floats
 ) -> Ints:
-    """Climb from a new start for each of the `tried` peaks. Keep each maximum that beats ours, and say which."""
+    """Climb from each new start, for the peak that `tried` names. Keep each maximum that beats ours, and say which."""
     has_hope = like.at(start, rows[tried]) > _HOPELESS
     start, tried = start[has_hope], tried[has_hope]
     if not tried.size:
@@ -97,8 +108,10 @@ def _keep_better(
     # A corner wins a tie with a search that did not finish.
     margin = np.where(peaks.status[tried] == CONVERGED, 10 * _TIE, -10 * _TIE)
     is_better = (found.status == CONVERGED) & (found.value > peaks.value[tried] + margin)
-    peaks.put(tried[is_better], found.take(is_better))
-    return tried[is_better]
+    # Of several for one peak, the highest is written last.
+    better = np.flatnonzero(is_better)[np.argsort(found.value[is_better])]
+    peaks.put(tried[better], found.take(better))
+    return np.unique(tried[better])
 
 
 def _try_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, corners: list[Corner]) -> None:
@@ -118,7 +131,8 @@ def _try_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, corner
             return
         start = peaks.params[tried]
         for corner in corners:
-            start = _onto_best_mark(like, start, rows[tried], corner)
+            trials = _onto_best_marks(like, start, rows[tried], corner)
+            start, tried = np.vstack([*trials]), tried.repeat(trials.shape[1])
         tried = _keep_better(like, peaks, units, rows, held, tried, start)
 
 
@@ -205,9 +219,11 @@ def _search_freely(like: Likelihood, peak: Peaks, units: Floats, row: Ints, wall
 
 
 def _is_adrift(like: Likelihood, peak: Peaks, units: Floats, row: Ints) -> bool:
-    """Whether a location has run so far from the data that only rounding error has stopped it."""
+    """Whether a location has run so far, or a scale shrunk so much, that only rounding error has stopped it."""
     median, locations = _median(like.sample.take(row)), like.family.locations & like.free
-    return bool((np.abs(peak.params[0] - median) > _ADRIFT * units)[locations].any())
+    is_far = locations & (np.abs(peak.params[0] - median) > _ADRIFT * units)
+    has_vanished = like.family.positive & (peak.params[0] < TINY)
+    return bool((is_far | has_vanished).any())
 
 
 def try_corners_on_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints) -> list[Corner]:
@@ -226,6 +242,9 @@ def settle_corners(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints) ->
     # Only a table has its likelihood bounded right up to a wall. Newton's method can creep along that for ever.
     walls = [] if like.family.cusp or like.sample.values.size else corners
     unfinished = peaks.status == STALLED
+    if like.family.cusp:
+        # It can also hop for ever between cusps. A climb that runs away is told by its lack of curvature.
+        unfinished |= (peaks.status == CLIMBING) & (np.abs(peaks.curvature) > WEAK).all(axis=1)
     for wall in walls:
         # Within two neighbouring classes, the climb is towards a law of no width, and has no top.
         has_top = like.sample.span()[rows] > 2

@@ -32,7 +32,7 @@ _OFF_SADDLE = 0.1  # The least step away from a saddle.
 _LEAST_GAIN = 1e-14  # A smaller rise is rounding error.
 _LEVEL_SLOPE = 1e-5  # If no step gains and no slope is greater, the stretch is level.
 
-_WEAK = 1e-2  # A lower curvature is confirmed from further away.
+WEAK = 1e-2  # A lower curvature is confirmed from further away.
 _FLAT = 1e-3  # Along a lower one, Newton's step is not trusted.
 NEGLIGIBLE = 1e-7  # A lower curvature, or slope, cannot be told from rounding error.
 _LEAST_CURVATURE = 1e-12  # We divide by no less.
@@ -184,7 +184,7 @@ def _confirm(like: Likelihood, peaks: Peaks, rows: Ints) -> None:
     ahead, behind = (like(like.move(own.params[:, None], h * own.basis), rows[found]) for h in (far, -far))
     bend = (2 * own.value[:, None] - ahead - behind) / far**2
     is_wrong = ~((bend > own.curvature / 2) & (bend < 2 * own.curvature))
-    is_weak = own.curvature < _WEAK
+    is_weak = own.curvature < WEAK
     peaks.curvature[found] = np.where(is_wrong & is_weak, 0.0, own.curvature)
     peaks.status[found[is_wrong.any(axis=1)]] = LEVEL
     peaks.status[found[(is_wrong & ~is_weak).any(axis=1)]] = STALLED
@@ -227,7 +227,7 @@ def maximise(
             break
     peaks.value = like.at(peaks.params, rows)
     peaks.status[peaks.value == -np.inf] = STALLED
-    if size and not scoring and (like.family.rough or peaks.curvature.min() < _WEAK):
+    if size and not scoring and (like.family.rough or peaks.curvature.min() < WEAK):
         _confirm(like, peaks, rows)
     return peaks
 
@@ -250,7 +250,7 @@ def maximise_one(like: Likelihood, start: Floats, units: Floats) -> Peaks | None
         root = turn / np.sqrt(curvature)
         step, basis = derivatives[:size] @ root, root.T @ basis
         distance = math.hypot(*step.tolist())
-        if failed or not (distance < _LONGEST_ALONE and curvature[0] > _WEAK):
+        if failed or not (distance < _LONGEST_ALONE and curvature[0] > WEAK):
             return None
         travelled += step @ basis
         is_settled = 1 / _SETTLED_FACTOR < curvature[0] <= curvature[-1] < _SETTLED_FACTOR
