@@ -9,6 +9,7 @@ parameter as a `Corner` in either case. Its place is usually a *mark* of the dat
 3. Either way, a probe on each side confirms the maximum.
 """
 
+from collections.abc import Sequence
 from copy import copy
 
 import numpy as np
@@ -55,12 +56,17 @@ def _falls(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, distance: 
 
 def _hold(like: Likelihood, start: Floats, units: Floats, rows: Ints, held: Mask) -> Peaks:
     """Maximise over the parameters that are not held, and check that moving a held one does not help."""
-    peaks = maximise(like.holding(held), start, units, rows)
+    pinned = [corner for corner in like.family.corners if held[corner.index]]
+    peaks = maximise(like.holding(held, pinned), start, units, rows)
     least_fall = _falls(like, peaks, units, rows, _PROBE)[..., held].min(axis=1)
     # An infinite fall on both sides is no spike: the parameter is wedged between two walls.
     is_spike = like.can_spike & (least_fall > _GENTLE_FALL) & np.isfinite(least_fall)
     peaks.status[((least_fall < -_TIE) | is_spike).any(axis=1)] = STALLED
     return peaks
+
+
+def _mask_of(like: Likelihood, corners: Sequence[Corner]) -> Mask:
+    return np.isin(np.arange(like.free.size), [corner.index for corner in corners])
 
 
 def _median(sample: Sample) -> Floats:
@@ -117,7 +123,7 @@ def _keep_better(
 def _try_marks(like: Likelihood, peaks: Peaks, units: Floats, rows: Ints, corners: list[Corner]) -> None:
     """Improve `peaks` in place, wherever these corners belong on marks."""
     tried: Ints = np.arange(len(rows))
-    held = np.isin(np.arange(like.free.size), [corner.index for corner in corners])
+    held = _mask_of(like, corners)
     if like.family.cusp and like.sample.values.size:
         # A sharp peak at the median can beat a blunt one elsewhere, but only once the shape has followed it.
         at_median = corners[0].moved_to(peaks.params, _median(like.sample.take(rows)))
@@ -204,6 +210,9 @@ def _finish(like: Likelihood, peak: Peaks, units: Floats, row: Ints, walls: list
     for wall in walls:
         held[wall.index] |= _is_near_mark(like, peak, units, row, wall)[0]
     held &= like.directions
+    if like.family.corners:
+        # Any other parameter that seems to be at a corner only moves one, or is lost in rounding error.
+        held &= _mask_of(like, like.family.corners)
     return _hold(like, peak.params, units, row, held) if held.any() else peak
 
 

@@ -14,7 +14,8 @@ from .sample import Sample
 
 # How far a parameter must have gone from its start to have run away: in logarithms, or in spreads.
 _RUNAWAY = 2
-# A shape that runs away drags the location and the scale along, so their travel counts for only this much.
+# A shape that runs away drags the location and the scale along, so their travel counts for only this much,
+# and never for more than that shape's.
 _DRAGGED = 1e-3
 
 
@@ -98,17 +99,18 @@ def _fault_in_data(sample: Sample, parameters: int) -> str | None:
     return None
 
 
-def _runaway(law: Law, peak: Peaks, start: Floats, units: Floats) -> str | None:
+def _runaway(law: Law, peak: Peaks, start: Floats, units: Floats, truncated: bool) -> str | None:
     """Say which parameter ran away, and towards which law, if one did."""
     travel = law.travel(start, peak.params[0], units)
     is_shape = [role in ("shape", "real") for role in law.roles.values()]
-    j = np.argmax(np.nan_to_num(np.abs(travel)) * np.where(is_shape, 1, _DRAGGED))
+    distance = np.nan_to_num(np.abs(travel))
+    j = np.argmax(np.where(is_shape, distance, np.minimum(_DRAGGED * distance, _RUNAWAY)))
     if not abs(travel[j]) > _RUNAWAY:
         return None
     name, downwards = law.names[j], "shrinks to 0" if law.positive[j] else "falls"
     way = "grows" if travel[j] > 0 else downwards
-    # With a parameter held, the limit may be another.
-    is_known = (name, way) in law.limits and peak.basis.shape[1] == len(law.names)
+    # With a parameter held, or with only a range of the law in view, the limit may be another.
+    is_known = (name, way) in law.limits and peak.basis.shape[1] == len(law.names) and not truncated
     limit = f"the {law.limits[name, way]}" if is_known else "a limiting"
     return f"it keeps rising as {name} {way}, towards {limit} law; fit a simpler law, or hold {name}"
 
@@ -119,7 +121,7 @@ def failure(law: Law, sample: Sample, peak: Peaks, start: Floats, units: Floats)
         return FitError(f"no maximum of the likelihood exists for {law.name}: {fault}")
     if not np.isfinite(peak.value[0]):
         return FitError(f"found no parameters of {law.name} under which these data are possible")
-    if runaway := _runaway(law, peak, start, units):
+    if runaway := _runaway(law, peak, start, units, truncated=bool(sample.window)):
         cause = runaway
     elif peak.status[0] == LEVEL:
         cause = "it is level, so the data do not determine every parameter; hold one"

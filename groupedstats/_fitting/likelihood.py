@@ -1,8 +1,10 @@
 """The one likelihood, for ungrouped, grouped and partially grouped samples."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from .._laws.family import Family, columns
+from .._laws.family import Corner, Family, columns
 from .._tables.checks import Floats, Ints, Mask
 from .sample import Sample
 
@@ -25,8 +27,8 @@ class Likelihood:
     Working per observation makes every tolerance, and so the cost, independent of the total count.
     """
 
-    def __init__(self, family: Family, sample: Sample, free: Mask) -> None:
-        self.family, self.sample, self.free = family, sample, free
+    def __init__(self, family: Family, sample: Sample, free: Mask, pinned: Sequence[Corner] = ()) -> None:
+        self.family, self.sample, self.free, self.pinned = family, sample, free, pinned
         self.directions = family.directions(free)
         masses = sample.masses
         self.totals = masses.sum(axis=1)
@@ -76,8 +78,14 @@ class Likelihood:
         return np.eye(self.free.size)[self.directions] * units[:, None]
 
     def move(self, params: Floats, step: Floats) -> Floats:
-        return self.family.move(params, step, self.free)
+        moved = self.family.move(params, step, self.free)
+        for corner in self.pinned:
+            moved = corner.moved_to(moved, corner.place(params))
+        return moved
 
-    def holding(self, held: Mask) -> "Likelihood":
-        """The same likelihood, with more parameters kept at whatever values they start from."""
-        return Likelihood(self.family, self.sample, self.free & ~held)
+    def holding(self, held: Mask, pinned: Sequence[Corner] = ()) -> "Likelihood":
+        """The same likelihood, with more parameters kept at whatever values they start from.
+
+        A `pinned` corner keeps its place instead, and its parameter makes up for what the others do to that.
+        """
+        return Likelihood(self.family, self.sample, self.free & ~held, pinned)

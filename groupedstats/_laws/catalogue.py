@@ -12,7 +12,7 @@ from scipy import special as sp
 
 from .._tables.checks import Floats
 from . import kernels as k
-from .family import Corner, Law, Role, Summary
+from .family import MARGIN, Corner, Law, Role, Summary
 
 Starts = Sequence[tuple[Any, ...]]
 Roles = dict[str, Role]
@@ -20,8 +20,6 @@ Mapper = Callable[..., tuple[Any, ...]]
 
 # An end of the support starts this many times as far out as the data reach.
 HEADROOM = 1.05
-# A few times the relative error of rounding.
-_MARGIN = 1e-15
 _EULER = np.euler_gamma
 _GUMBEL_SD = np.pi / np.sqrt(6)
 _LOGISTIC_SD = np.pi / np.sqrt(3)
@@ -80,7 +78,7 @@ def _extreme_value_end(shape: Floats, location: Floats, scale: Floats) -> Floats
     The density can be infinite there, so an end that is rounded past an edge would lose a visible share.
     """
     reach = -scale / shape
-    return reach + _MARGIN * np.sign(reach) * (abs(location) + abs(reach))
+    return reach + MARGIN * np.sign(reach) * (abs(location) + abs(reach))
 
 
 def _gamma_shape(spread: Floats) -> Floats:
@@ -175,7 +173,8 @@ _LAWS = [
               starts=lambda d: [(df / 2, scale * np.sqrt(df)) for df, scale in _chi_starts(d)]),
     from_zero("pareto", "pareto", k.EXPONENTIAL, place=lambda shape, scale: (scale, shape),
               starts=lambda d: [(1 / d.spread, d.low * np.exp(-0.01 * d.spread))],
-              rough=True, corners=(Corner(1),), starts_at_scale=True),
+              rough=True, corners=(Corner(1),), starts_at_scale=True,
+              limits={("shape", "grows"): "exponential"}),  # Only a shift lets the shape run away.
     from_zero("lomax", "lomax", k.BURR, place=lambda shape, scale: (scale, 1, shape),
               starts=lambda d: [(3, 4.5 * d.centre), (0.7, 0.5 * d.centre)],
               closed=True, limits={("shape", "grows"): "exponential"}),
@@ -231,4 +230,4 @@ _LAWS = [
 LAWS = {law.name: law for law in _LAWS}
 
 # What is known of SciPy's other laws. The uniform law's upper end must not be rounded below the greatest value.
-OTHER_CORNERS = {"uniform": (Corner(0), Corner(1, lambda loc, scale: loc - _MARGIN * (abs(loc) + scale)))}
+OTHER_CORNERS = {"uniform": (Corner(0), Corner(1, lambda loc, scale: loc - MARGIN * (abs(loc) + scale)))}

@@ -18,6 +18,8 @@ Columns = Sequence[Any]
 
 # Below this, a difference of two cumulative probabilities has lost too many of its digits.
 LOST_DIGITS = 1e-6
+# A few times the relative error of rounding.
+MARGIN = 1e-15
 # The distance between the quartiles of a normal law, in standard deviations.
 QUARTILE_SPAN = 1.35
 # A class that holds less than this share of the tail beyond it is too slight for a difference of tails.
@@ -164,14 +166,21 @@ class Law(Family):
             *shapes, _, scale = self.to_scipy(*params[:-1])
             return (*shapes, params[-1], scale)
 
+        def from_scale_to_end(*params: Any) -> Any:
+            *_, scale, shift = params
+            # Pareto's lower end must not be rounded above the least value.
+            return shift + self.starts_at_scale * MARGIN * (abs(shift) + scale)
+
         roles: dict[str, Role] = {**self.roles, "shift": "location"}
-        corners = [Corner(own.index, offset=lambda *params: params[-1]) for own in self.corners]
+        corners = [Corner(own.index, offset=from_scale_to_end) for own in self.corners]
+        if not self.starts_at_scale:
+            corners.insert(0, Corner(len(self.roles)))
         limits = {way: f"shifted {law}" for way, law in self.limits.items()}
         return replace(
             self,
             roles=roles,
             to_scipy=to_scipy,
-            corners=(Corner(len(self.roles)), *corners),
+            corners=tuple(corners),
             limits=limits,
             rough=True,
             drifts=True,
