@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._base.display import Displayable, Report
 from .._tables.checks import as_floats, check_whole
 from .._tables.frequency import FrequencyTable
-from .unbiased import as_sample, central_powers
+from .unbiased import as_observations, central_powers
 
 # The share of a sum's terms that its rounding error may reach.
 _ROUNDING = 1e-13
@@ -58,7 +58,7 @@ def variance_power(
     >>> round(gs.variance_power(gs.datasets.load("quetelet_chests"), 2), 2)
     16.95
     """
-    return central_powers(as_sample(data, mean, correction), 2, [check_whole(r, "r", 0)])[0]
+    return central_powers(as_observations(data, mean, correction), 2, [check_whole(r, "r", 0)])[0]
 
 
 def fourth_moment_power(
@@ -84,7 +84,7 @@ def fourth_moment_power(
     >>> round(gs.fourth_moment_power([1, -2, 3], 2, mean=0), 4)
     464.3333
     """
-    return central_powers(as_sample(data, mean, correction), 4, [check_whole(r, "r", 0)])[0]
+    return central_powers(as_observations(data, mean, correction), 4, [check_whole(r, "r", 0)])[0]
 
 
 def variance_power_covariance(r: int, s: int, *, size: int, variance: float, fourth_moment: float) -> float:
@@ -201,7 +201,7 @@ def variance_polynomial(
     k = as_floats(coefficients, "coefficients")
     if k.size == 0 or not np.isfinite(k).all():
         raise ValueError(f"coefficients must be one or more finite numbers, not {k.tolist()}")
-    sample = as_sample(data, mean, correction)
+    sample = as_observations(data, mean, correction)
     # The constant has no variance, and a large one would swamp the subtraction.
     constant, k = float(k[0]), np.append(0.0, np.trim_zeros(k[1:], "b"))
     degree = k.size - 1

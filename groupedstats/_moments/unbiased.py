@@ -26,7 +26,7 @@ _ABOUT_ANY_POINT: dict[int, dict[Pattern, int]] = {
 
 
 @dataclass(frozen=True)
-class Sample:
+class Observations:
     """Distinct observations, how often each occurs (None: once), and the class width to correct for."""
 
     deviations: Floats
@@ -43,7 +43,7 @@ class Sample:
         return power if self.mean_known else order * power
 
 
-def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: str) -> Sample:
+def as_observations(data: ArrayLike | FrequencyTable, mean: float | None, correction: str) -> Observations:
     """Check the arguments that every estimator takes, and measure the data from the mean if it is known."""
     if correction not in ("sheppard", "none"):
         raise ValueError(f"correction must be 'sheppard' or 'none', not {correction!r}")
@@ -51,7 +51,7 @@ def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: 
         raise ValueError(f"mean must be a finite number, or None if it is unknown, not {mean!r}")
     known = mean is not None
     if not isinstance(data, FrequencyTable):
-        return Sample(check_values(data) - (mean or 0.0), None, 0.0, known)
+        return Observations(check_values(data) - (mean or 0.0), None, 0.0, known)
     if (data.counts % 1).any():
         i = np.flatnonzero(data.counts % 1)[0]
         raise TableError(
@@ -61,12 +61,12 @@ def as_sample(data: ArrayLike | FrequencyTable, mean: float | None, correction: 
     if correction == "sheppard":
         edges, counts, width = equal_classes(data, "Sheppard's correction")
         x = (0.0 if mean is None else edges[0] - mean) + (np.arange(counts.size) + 0.5) * width
-        return Sample(x[counts > 0], counts[counts > 0], width, known)
+        return Observations(x[counts > 0], counts[counts > 0], width, known)
     x, counts = midpoints_and_values(data)
-    return Sample(x - (mean or 0.0), counts, 0.0, known)
+    return Observations(x - (mean or 0.0), counts, 0.0, known)
 
 
-def _pulled_in(sample: Sample, most: int, one_in: int) -> Floats:
+def _pulled_in(sample: Observations, most: int, one_in: int) -> Floats:
     """Winsorise: move up to `most` deviations at each end in to the next, and at most one in every `one_in`."""
     x, counts = sample.deviations, sample.counts
     each = x if counts is None else np.repeat(x, np.minimum(counts, most + 1).astype(int))
@@ -75,7 +75,7 @@ def _pulled_in(sample: Sample, most: int, one_in: int) -> Floats:
     return np.clip(x, ranked[k], ranked[-1 - k])
 
 
-def _standardised(sample: Sample, power: int) -> tuple[Floats, int]:
+def _standardised(sample: Observations, power: int) -> tuple[Floats, int]:
     """Return the deviations about a good centre, in units of 2**exponent, and that exponent.
 
     Any centre gives the same estimate in exact arithmetic. A product of `power` factors cannot be made of
@@ -118,7 +118,7 @@ def _features(z: Floats, width: float, orders: Sequence[int]) -> Floats:
     return (corrected * width**powers)[list(orders)]
 
 
-def central_powers(sample: Sample, order: int, powers: Sequence[int], watched: int = 0) -> list[float]:
+def central_powers(sample: Observations, order: int, powers: Sequence[int], watched: int = 0) -> list[float]:
     """Return the unbiased estimate of each of these powers of the central moment of order 2 or 4.
 
     The estimates up to position `watched` are the ones that a user sees, and is warned about.
@@ -158,7 +158,7 @@ def central_powers(sample: Sample, order: int, powers: Sequence[int], watched: i
     return estimates
 
 
-def _warn_if_too_wide(z: Floats, sample: Sample, width: float, least: float) -> None:
+def _warn_if_too_wide(z: Floats, sample: Observations, width: float, least: float) -> None:
     # An even power would hide a negative variance, so the variance is looked at by itself.
     centre, lost = (0.0, 0) if sample.mean_known else (np.average(z, weights=sample.counts), 1)
     squares = np.average((z - centre) ** 2, weights=sample.counts) * sample.total
