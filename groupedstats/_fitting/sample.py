@@ -100,7 +100,8 @@ class Sample:
 def quantiles(points: Floats, masses: Floats, levels: list[float]) -> Floats:
     """For each level and row, the first point at which the mass so far reaches that share of the whole."""
     order = np.argsort(points, axis=1)
-    ascending, running = np.sort(points, axis=1), np.take_along_axis(masses, order, axis=1).cumsum(axis=1)
+    ascending = np.take_along_axis(points, order, axis=1)
+    running = np.take_along_axis(masses, order, axis=1).cumsum(axis=1)
     ranks = [np.sum(running < level * running[:, -1:], axis=1) for level in levels]
     return np.take_along_axis(ascending, np.transpose(ranks), axis=1).T
 
@@ -142,7 +143,7 @@ def as_sample(data: Data, weights: ArrayLike | None = None, truncated: bool | Wi
         masses = check_weights(weights, xs.size)
         masses = np.ones(xs.size) if masses is None else masses
         # Values in order are quicker to fit and to test, and a shuffle of them is then the same sample.
-        order = np.lexsort((masses, xs))
+        order = np.argsort(xs) if weights is None else np.lexsort((masses, xs))
         kept = order[masses[order] > 0]
         sample = Sample(np.empty(0), np.empty((1, 0)), xs[None, kept], masses[None, kept])
     return truncate(sample, truncated)
