@@ -16,6 +16,7 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_markdown_cell
 from PIL import Image
 
+from groupedstats.book._layout import fold_explanation
 from groupedstats.book._modes import STRICT
 from groupedstats.book._solutions import fold_prose
 
@@ -56,7 +57,7 @@ def slide_type(cell: nbformat.NotebookNode, tags: list[str]) -> str:
     """For `nbconvert --to slides`: a heading starts a slide, and other prose starts one below it."""
     if "remove-cell" in tags:
         return "skip"
-    if cell.cell_type == "code" or "solution" in tags:
+    if cell.cell_type == "code" or {"solution", "explanation"} & set(tags):
         return "-"
     return "slide" if re.search("^#+ ", cell.source, re.MULTILINE) else "subslide"
 
@@ -71,6 +72,8 @@ def tidy(cell: nbformat.NotebookNode) -> None:
             cell.metadata["jupyter"] = {"source_hidden": True}
     elif "solution" in tags:
         cell.source = fold_prose(cell.source)
+    elif "explanation" in tags:
+        cell.source = fold_explanation(cell.source)
 
 
 def refresh(path: Path) -> None:

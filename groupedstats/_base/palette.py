@@ -1,4 +1,7 @@
-"""One colour for each method, through the whole book, from the colour-blind palette of Okabe and Ito."""
+"""One colour for each method, through the whole book.
+
+Most are Okabe and Ito's. Their vermilion is hard to tell from their orange, so a purple and a dark red join them.
+"""
 
 from types import MappingProxyType
 
@@ -9,7 +12,8 @@ COLOURS = MappingProxyType(
         "midpoints": "#E69F00",
         "sheppard": "#0072B2",
         "savit": "#009E73",
-        "likelihood": "#D55E00",
+        "likelihood": "#5B21A8",
+        "curve": "#A8322D",
         "wrong law": "#CC79A7",
         "unbiased": "#56B4E9",
         "neutral": "#6B7280",

@@ -30,7 +30,7 @@ def plot_curve(table: FrequencyTable, curve: Curve, ax: "Axes") -> None:
     ax.plot(
         np.insert(middles, breaks, np.nan),
         np.insert(heights, breaks, np.nan),
-        color=COLOURS["savit"],
+        color=COLOURS["curve"],
         label="the smooth curve",
     )
     ax.set(xlim=span, ylim=(0, min(ax.get_ylim()[1], _HEADROOM * top)))

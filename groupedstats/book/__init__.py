@@ -1,4 +1,4 @@
-"""What the chapters use to show their work: figures, sliders, tables and claims."""
+"""What the chapters use to show their work: figures, sliders, questions, tables and claims."""
 
 from .._base.palette import COLOURS
 from ._explorer import DrawAgain, Slider, explore
@@ -7,6 +7,7 @@ from ._guard import book_check, stated
 from ._hidden import hidden_solution
 from ._outputs import equations, tabulate
 from ._paper import Paper
+from ._questions import ask
 from ._upload import upload_button, uploaded
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "DrawAgain",
     "Paper",
     "Slider",
+    "ask",
     "book_check",
     "equations",
     "explore",

@@ -24,16 +24,16 @@ _MOST_KERNELS = 4
 _PREFIX = "groupedstats-"
 
 
-def cache_folder(parent: Path) -> Path:
-    """Return the cache for this library and these installed packages, and remove those for any others.
+def cache_folder(parent: Path, chapters: Path) -> Path:
+    """Return the cache for this library, these packages and the modules beside the chapters. Remove any other.
 
     jupyter-cache knows a notebook by its code cells alone, so all else that the outputs depend on is in the name.
     """
     digest = hashlib.sha256(sys.version.encode())
     digest.update(repr(sorted({f"{item.name} {item.version}" for item in distributions()})).encode())
-    package = Path(__file__).parents[1]
-    for path in sorted([*package.rglob("*.py"), *package.rglob("*.json")]):
-        digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
+    for home in (Path(__file__).parents[1], chapters):
+        for path in sorted([*home.rglob("*.py"), *home.rglob("*.json")]):
+            digest.update(path.relative_to(home).as_posix().encode() + path.read_bytes())
     folder = parent / f"{_PREFIX}{digest.hexdigest()[:16]}"
     for stale in set(parent.glob(f"{_PREFIX}*")) - {folder}:
         shutil.rmtree(stale)

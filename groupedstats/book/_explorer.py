@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # A page may hold hundreds of frames, so they are coarser than its still figures.
-_FRAME_DPI, _FRAME_COLOURS = 150, 64
+_FRAME_DPI, _FRAME_COLOURS = 180, 64
 
 
 def _text(value: Any) -> str:
@@ -31,7 +31,10 @@ def _text(value: Any) -> str:
 
 @dataclass(frozen=True)
 class Slider:
-    """One control: its label, the values it steps through, and the one it starts at."""
+    """One control: its label, the values it steps through, and the one it starts at.
+
+    Values that are all words are categories, and get a button each in place of a track.
+    """
 
     label: str
     values: Sequence[Any]
@@ -61,6 +64,10 @@ class DrawAgain:
 
 Control = Slider | DrawAgain
 _AGAIN = "Draw again"
+
+
+def _has_categories(slider: Slider) -> bool:
+    return all(isinstance(value, str) and value[:1].isalpha() for value in slider.values)
 
 
 def _value(control: Control, index: int) -> Any:
@@ -126,8 +133,20 @@ class _Frames:
 
 def _control_html(control: Control) -> str:
     if isinstance(control, DrawAgain):
-        return f'<button type="button" value="0" data-stops="{control.samples}">{_AGAIN}</button>'
+        return (
+            f'<p class="gs-again"><button type="button" value="0" data-stops="{control.samples}">{_AGAIN}</button> '
+            f"<span>Sample <b>1</b> of the {control.samples} that this page holds</span></p>"
+        )
     label, texts, start = escape(control.label), list(map(_text, control.values)), _start(control)
+    if _has_categories(control):
+        buttons = "".join(
+            f'<button type="button" aria-pressed="{json.dumps(i == start)}">{escape(text)}</button>'
+            for i, text in enumerate(texts)
+        )
+        return (
+            f'<div class="gs-choices" role="group" aria-label="{label}" data-stops="{len(texts)}">'
+            f"<span>{label}</span><div>{buttons}</div></div>"
+        )
     return (
         f"<label><span>{label}</span>"
         f'<input type="range" min="0" max="{len(texts) - 1}" value="{start}" autocomplete="off" '
@@ -165,7 +184,8 @@ def _live(frames: _Frames, controls: Sequence[Control]) -> Any:
             button = widgets.Button(description=_AGAIN)
             button.on_click(lambda _: move(which, position[which] + 1))
             return button
-        slider = widgets.SelectionSlider(
+        kind = widgets.ToggleButtons if _has_categories(control) else widgets.SelectionSlider
+        slider = kind(
             options=list(map(_text, control.values)),
             index=_start(control),
             description=control.label,

@@ -39,13 +39,14 @@ def shown_source(cell: Cell) -> str:
     return textwrap.dedent(block) if wrapper else source
 
 
-def _is_solution(cell: Cell) -> bool:
-    return "solution" in cell["metadata"].get("tags", ())
+def has_tag(cell: Cell, tag: str) -> bool:
+    """Whether the cell has the tag."""
+    return tag in cell["metadata"].get("tags", ())
 
 
 def _replace_solutions(notebook: Notebook, replacement: Callable[[list[Cell]], list[Cell]]) -> Notebook:
     cells: list[Cell] = []
-    for is_solution, group in itertools.groupby(notebook["cells"], _is_solution):
+    for is_solution, group in itertools.groupby(notebook["cells"], lambda cell: has_tag(cell, "solution")):
         run = list(group)
         cells += replacement(run) if is_solution else run
     return {**notebook, "cells": cells}

@@ -19,6 +19,7 @@ from .. import datasets
 from ._claim import Claim
 from ._execution import cache_folder, execute_all
 from ._frame_files import move_frames
+from ._layout import lay_out
 from ._modes import BUILDING
 from ._record import Record, versions
 from ._solutions import Notebook, fold_solutions
@@ -66,7 +67,7 @@ def _choose_cache(app: Sphinx, config: Config) -> None:
     """Sphinx reads every page again when this setting changes, so a changed library leaves nothing stale."""
     if config.nb_execution_mode == "cache":
         parent = config.nb_execution_cache_path or Path(app.outdir).parent / ".jupyter_cache"
-        config.nb_execution_cache_path = str(cache_folder(Path(parent)))
+        config.nb_execution_cache_path = str(cache_folder(Path(parent), Path(app.srcdir) / "chapters"))
 
 
 def _execute_notebooks(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
@@ -87,7 +88,7 @@ def _prepare_notebook(notebook: Notebook) -> Notebook:
     for cell in notebook["cells"]:
         if cell["cell_type"] == "markdown":
             cell["source"] = _with_site_anchors("".join(cell["source"]))
-    return fold_solutions(notebook)
+    return fold_solutions(lay_out(notebook))
 
 
 def _listing(request: str) -> str:
@@ -171,11 +172,13 @@ def _write_record(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension."""
     os.environ[BUILDING] = "1"
-    static = str(Path(__file__).with_name("static"))
-    app.connect("config-inited", lambda _, config: config.html_static_path.append(static))
+    static = Path(__file__).with_name("static")
+    app.connect("config-inited", lambda _, config: config.html_static_path.append(str(static)))
     app.connect("config-inited", _choose_cache)
     app.add_css_file("groupedstats.css", priority=900)
-    app.add_js_file("groupedstats.js", loading_method="defer")
+    app.add_css_file("live/live.css", priority=901)
+    for script in sorted(static.rglob("*.js")):
+        app.add_js_file(script.relative_to(static).as_posix(), loading_method="defer")
     # Claims carry mathematics in raw HTML, where Sphinx does not see that MathJax is needed.
     app.set_html_assets_policy("always")
     app.connect("env-before-read-docs", _read_notebooks_first)

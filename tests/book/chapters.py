@@ -15,7 +15,19 @@ ROOT = Path(__file__).resolve().parents[2]
 # The chapter to copy keeps every rule that the real ones keep.
 PATTERN = ROOT / "docs" / "new-chapter.ipynb"
 NOTEBOOKS = [*sorted((ROOT / "chapters").glob("*.ipynb")), PATTERN]
-CHAPTERS = [path for path in NOTEBOOKS if path.stem != "index"]
+CHAPTERS = [path for path in NOTEBOOKS if path.stem not in ("index", "problems")]
+COURSE = [
+    "primer",
+    "craig",
+    "baten",
+    "singh",
+    "savit",
+    "lemeshko",
+    "lemeshko-testing",
+    "which-method",
+    "how-sure",
+]
+LESSONS = [ROOT / "chapters" / f"{name}.ipynb" for name in COURSE]
 PAPERS = [path for path in CHAPTERS if "Paper(" in path.read_text(encoding="utf-8")]
 FIRST_PART, SECOND_PART = "## The idea", "## The paper, step by step"
 SOFT_LINE = "The text describes the original values; yours give "
@@ -65,7 +77,10 @@ def paper_names():
 def run(notebook, *, strict):
     """Execute the notebook in a new kernel. Raises at the first cell that fails."""
     variables = {name: value for name, value in os.environ.items() if name not in (BUILDING, STRICT)}
-    client = NotebookClient(notebook, kernel_name="python3", timeout=600, coalesce_streams=True)
+    resources = {"metadata": {"path": ROOT / "chapters"}}
+    client = NotebookClient(
+        notebook, kernel_name="python3", timeout=600, coalesce_streams=True, resources=resources
+    )
     return client.execute(env={**variables, STRICT: "1"} if strict else variables)
 
 

@@ -6,13 +6,13 @@ function connectExplorer(explorer) {
   /** @type {string[]} */
   const frames = JSON.parse(explorer.querySelector("script")?.textContent ?? "[]");
   const picture = /** @type {HTMLImageElement} */ (explorer.querySelector("img"));
-  const controls = /** @type {(HTMLInputElement | HTMLButtonElement)[]} */ ([
-    ...explorer.querySelectorAll("[data-stops]"),
-  ]);
+  const controls = /** @type {HTMLElement[]} */ ([...explorer.querySelectorAll("[data-stops]")]);
   const stops = controls.map(control => Number(control.dataset.stops));
   /** @param {number[]} position */
   const frameAt = position => frames[position.reduce((frame, stop, i) => frame * stops[i] + stop, 0)];
-  const position = () => controls.map(control => Number(control.value));
+  const position = () => controls.map(control => "value" in control
+    ? Number(control.value)
+    : [...control.querySelectorAll("button")].findIndex(button => button.matches("[aria-pressed=true]")));
 
   // Fetch whatever one move could ask for, so that dragging does not wait for the network.
   /** @type {Map<string, HTMLImageElement>} */
@@ -36,25 +36,22 @@ function connectExplorer(explorer) {
   explorer.addEventListener("input", update);
   explorer.addEventListener("pointerenter", fetchAhead);
   explorer.addEventListener("focusin", update);
-  for (const button of explorer.querySelectorAll("button")) {
+
+  for (const group of explorer.querySelectorAll(".gs-choices")) {
+    const buttons = [...group.querySelectorAll("button")];
+    buttons.forEach(button => button.addEventListener("click", () => {
+      buttons.forEach(other => other.setAttribute("aria-pressed", String(other === button)));
+      update();
+    }));
+  }
+  for (const again of explorer.querySelectorAll(".gs-again")) {
+    const button = /** @type {HTMLButtonElement} */ (again.querySelector("button"));
     button.addEventListener("click", () => {
-      button.value = String((Number(button.value) + 1) % Number(button.dataset.stops));
+      const sample = (Number(button.value) + 1) % Number(button.dataset.stops);
+      button.value = String(sample);
+      /** @type {Element} */ (again.querySelector("b")).textContent = String(sample + 1);
       update();
     });
   }
 }
 document.querySelectorAll(".gs-explorer").forEach(connectExplorer);
-
-// A link from the record opens the checks that it points to, and brings its own claim into view.
-async function openLinkedChecks() {
-  const target = document.querySelector(".gs-checks :target");
-  const fold = target?.closest(".gs-checks")?.querySelector("details");
-  if (!target || !fold) return;
-  fold.open = true;
-  // Typesetting moves everything below the first formula.
-  await /** @type {{MathJax?: {startup?: {promise: Promise<void>}}}} */ (window).MathJax?.startup?.promise;
-  await document.fonts.ready;
-  target.scrollIntoView({behavior: "instant"});
-}
-window.addEventListener("hashchange", openLinkedChecks);
-window.addEventListener("load", openLinkedChecks);
