@@ -28,6 +28,8 @@ sphinx:
     napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false
     napoleon_use_rtype: false
+    # Otherwise every formula is a stop for the Tab key.
+    mathjax3_config: {options: {menuOptions: {settings: {inTabOrder: false}}}}
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
@@ -41,3 +43,5 @@ sphinx:
     html_theme_options:
       # Without this, the menu button does nothing on phones.
       navbar_persistent: []
+      footer_content_items: [author.html]
+      toc_title: On this page

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import subprocess
 import sys
 
@@ -8,6 +9,7 @@ import pytest
 
 import groupedstats as gs
 from groupedstats._cli.main import main
+from tests.book.chapters import COURSE, prose
 
 TABLE = "age,n\nUnder 10,18\n10-19,35\n20-39,36\n40+,11\n"
 
@@ -157,6 +159,23 @@ def test_student_edition_lacks_the_solutions_and_nothing_else(run, root, tmp_pat
             c for c in nbformat.read(path, as_version=4).cells if "solution" not in c.metadata.get("tags", ())
         ]
         assert [cell for cell in student.cells if not cell.source.startswith("# Your answer")] == kept
+
+
+@pytest.mark.parametrize("flags", [[], ["--student"]])
+def test_the_lessons_alone_have_no_second_part_and_no_link_to_one(run, tmp_path, flags):
+    assert run("book", "course", "--lessons", *flags)[0] == 0
+    folder = tmp_path / "course" / "chapters"
+    pages = {path.name: prose(path) for path in folder.iterdir() if path.suffix in (".ipynb", ".md")}
+    listed = re.findall(r"chapters/([\w-]+)", (folder.parent / "_toc.yml").read_text(encoding="utf-8"))
+    assert sorted(listed) == sorted(name.partition(".")[0] for name in pages)
+    assert {*COURSE, "problems"} <= set(listed) and not {"tools", "record"} & set(listed)
+    for name, text in pages.items():
+        assert not re.search("## The paper, step|## The contests|The rest of this page", text), name
+        for page, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)]+))?\)", text):
+            assert (folder / page).exists(), (name, page)
+            assert not anchor or f"# {anchor}\n" in re.sub(r"(?<=[^#]) ", "-", pages[page or name] + "\n")
+    assert ("<summary>Solution" in pages["savit.ipynb"]) == (not flags)
+    assert "**Next: [6. " in pages["savit.ipynb"]
 
 
 def test_margins_are_printed_plotted_and_in_the_json(run, tmp_path, monkeypatch):

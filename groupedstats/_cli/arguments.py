@@ -22,7 +22,7 @@ _EXAMPLES = {
 """,
     "book": """\
   groupedstats book my-book && jupyter-book build --all my-book
-  groupedstats book handout --student
+  groupedstats book handout --lessons --student
 """,
 }
 READING = [field.name for field in fields(Options)]
@@ -114,6 +114,7 @@ def parser() -> argparse.ArgumentParser:
     book = command("book", "Write the book's sources to a folder, to build or to open in JupyterLab.")
     book.add_argument("folder", metavar="DIR", help="where to write; no existing file is replaced")
     book.add_argument("--student", action="store_true", help="leave out the solutions")
+    book.add_argument("--lessons", action="store_true", help="leave out the papers, and keep the course")
     return top
 
 

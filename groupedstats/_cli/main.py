@@ -77,8 +77,9 @@ def _headline(reading: Reading) -> str:
 def _run(args: argparse.Namespace) -> str:
     if args.command == "book":
         folder = Path(args.folder)
+        written = write_book(folder, student=args.student, lessons=args.lessons)
         return (
-            f"Wrote {write_book(folder, student=args.student)} files to {folder}.\n"
+            f"Wrote {written} files to {folder}.\n"
             f"Build the book:    jupyter-book build --all {folder}\n"
             f"Open the chapters: jupyter lab {folder / 'chapters'}\n"
             "Both need groupedstats installed with its 'book' extra."

@@ -31,7 +31,10 @@ def _row_html(claim: Claim, link: str | None, with_note: bool) -> str:
     target = f' id="{claim.anchor}"' if link is None else ""
     severity = f" ({claim.severity})" if claim.severity and not claim.damage else ""
     verdict = f'<td class="gs-{claim.outcome}"><strong>{claim.outcome}</strong>{severity}</td>'
-    printed, computed = text_html(claim.printed), text_html(claim.computed)
+    # A correction may lie in a subscript, which a small fraction would shrink twice over.
+    printed, computed = (
+        text_html(side.replace(r"\frac", r"\dfrac")) for side in (claim.printed, claim.computed)
+    )
     notes = [text_html(claim.note)] if claim.note and with_note else []
     if _fits_columns(claim):
         below = "".join(f'<tr class="gs-detail"><td colspan="4" {_LEFT}>{note}</td></tr>' for note in notes)

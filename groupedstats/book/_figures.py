@@ -2,10 +2,12 @@
 
 import base64
 import io
+from functools import cache
 from html import escape
 from typing import TYPE_CHECKING, Any
 
 from .._base.optional import require
+from ._fonts import font_files
 from ._markup import publish
 
 if TYPE_CHECKING:
@@ -17,22 +19,33 @@ _POINTS_PER_INCH = 72
 _DPI, _COLOURS = 220, 256
 _WHITE, _ALL_BUT_WHITE = 255, 250
 _STYLE = {
-    "font.size": 10.5,
-    "axes.titlesize": 10.5,
+    "font.size": 11.5,
+    "axes.titlesize": 11.5,
     "axes.titlelocation": "left",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.edgecolor": "#555555",
     "axes.axisbelow": True,
     "legend.frameon": False,
-    "legend.fontsize": 10,
+    "legend.fontsize": 11,
     "legend.handlelength": 1.4,
     "legend.columnspacing": 1.2,
-    "xtick.labelsize": 10,
-    "ytick.labelsize": 10,
+    "xtick.labelsize": 11,
+    "ytick.labelsize": 11,
     "lines.linewidth": 1.8,
     "lines.markersize": 5,
 }
+
+
+@cache
+def _families() -> list[str]:
+    """The page's own typeface, and matplotlib's for the symbols that it lacks."""
+    from matplotlib.font_manager import fontManager
+
+    files = font_files("SourceSansPro")
+    for path in files:
+        fontManager.addfont(path)
+    return ["Source Sans Pro", "DejaVu Sans"] if files else ["DejaVu Sans"]
 
 
 def figure(columns: int = 1, rows: int = 1, *, height: float = 3.3, **options: Any) -> tuple["Figure", Any]:
@@ -41,7 +54,7 @@ def figure(columns: int = 1, rows: int = 1, *, height: float = 3.3, **options: A
     The first call sets matplotlib's defaults to the book's style. The figure is not known to pyplot,
     so it appears only through `show` or `explore`.
     """
-    require("matplotlib", "Drawing a figure", "book").rcParams.update(_STYLE)
+    require("matplotlib", "Drawing a figure", "book").rcParams.update(_STYLE, **{"font.family": _families()})
     from matplotlib.figure import Figure
 
     fig = Figure(figsize=(_WIDTH_INCHES, height), layout="constrained", facecolor="white")

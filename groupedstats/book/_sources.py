@@ -4,7 +4,16 @@ import json
 import os
 from pathlib import Path
 
+from ._lessons import lesson_contents, lesson_pages
 from ._solutions import remove_solutions
+
+_KINDS = (
+    "chapters/*.ipynb",
+    "chapters/*.md",
+    "chapters/*.py",
+    "chapters/sheets/*.*",
+    "chapters/pictures/*.svg",
+)
 
 
 def _home() -> Path:
@@ -13,28 +22,35 @@ def _home() -> Path:
     return packaged if packaged.is_dir() else Path(__file__).parents[2]
 
 
-def _content(path: Path, student: bool) -> bytes:
-    if not (student and path.suffix == ".ipynb"):
-        return path.read_bytes()
-    notebook = remove_solutions(json.loads(path.read_bytes()))
-    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+def _for_students(name: str, text: str) -> str:
+    if not name.endswith(".ipynb"):
+        return text
+    return json.dumps(remove_solutions(json.loads(text)), indent=1, ensure_ascii=False) + "\n"
 
 
-def write_book(folder: Path, *, student: bool) -> int:
-    """Write the sources and return how many files they are. If any of them exists, write nothing."""
+def _edition(student: bool, lessons: bool) -> dict[str, str]:
+    """Return the text of each file, by its path from the book's folder."""
     home = _home()
-    pages = sorted(path for path in (home / "chapters").iterdir() if path.suffix in (".ipynb", ".md"))
-    files = {
-        folder / path.relative_to(home): path for path in [home / "_config.yml", home / "_toc.yml", *pages]
-    }
+    paths = [home / "_config.yml", home / "_toc.yml", *(path for kind in _KINDS for path in home.glob(kind))]
+    files = {path.relative_to(home).as_posix(): path.read_text(encoding="utf-8") for path in sorted(paths)}
+    if lessons:
+        pages = {Path(name).name: files.pop(name) for name in list(files) if name.endswith((".ipynb", ".md"))}
+        files |= {f"chapters/{name}": text for name, text in lesson_pages(pages).items()}
+        files["_toc.yml"] = lesson_contents(files["_toc.yml"])
+    return {name: _for_students(name, text) for name, text in files.items()} if student else files
+
+
+def write_book(folder: Path, *, student: bool, lessons: bool = False) -> int:
+    """Write the sources and return how many files they are. If any of them exists, write nothing."""
+    files = {folder / name: text for name, text in _edition(student, lessons).items()}
     taken = [path for path in files if os.path.lexists(path)]
     if taken:
         more = f" and {len(taken) - 1} more of the book's files" if len(taken) > 1 else ""
         raise FileExistsError(
             f"this would overwrite {taken[0]}{more}; nothing was written, so choose a new folder"
         )
-    (folder / "chapters").mkdir(parents=True, exist_ok=True)
-    for target, source in files.items():
+    for target, text in files.items():
+        target.parent.mkdir(parents=True, exist_ok=True)
         with target.open("xb") as file:
-            file.write(_content(source, student))
+            file.write(text.encode())
     return len(files)

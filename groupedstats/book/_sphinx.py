@@ -16,12 +16,14 @@ from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 
 from .. import datasets
+from ._assets import add_assets
 from ._claim import Claim
 from ._execution import cache_folder, execute_all
 from ._frame_files import move_frames
 from ._layout import lay_out
 from ._modes import BUILDING
 from ._record import Record, versions
+from ._search import sections_script
 from ._solutions import Notebook, fold_solutions
 
 _GENERATED = re.compile(r"^<!-- generated: ([\w /.]+) -->$", re.MULTILINE)
@@ -32,8 +34,9 @@ _HEADING_LINK = re.compile(r"(\]\([\w-]*(?:\.ipynb|\.md)?#)([^)\s]+)")
 _executed: dict[Path, Notebook] = {}
 
 
-def _pages_in_order(app: Sphinx, page: str) -> Iterator[str]:
-    yield page
+def _pages_in_order(app: Sphinx, page: str = "") -> Iterator[str]:
+    page = page or app.config.external_site_map.root.docname
+    yield os.path.splitext(page)[0]
     for child in app.config.external_site_map[page].child_files():
         yield from _pages_in_order(app, child)
 
@@ -41,13 +44,10 @@ def _pages_in_order(app: Sphinx, page: str) -> Iterator[str]:
 def _record(app: Sphinx) -> Record:
     """Read the claims from the notebooks as this build executed them."""
     executed = Path(app.outdir).parent / "jupyter_execute"
-    pages = [
-        os.path.splitext(page)[0] for page in _pages_in_order(app, app.config.external_site_map.root.docname)
-    ]
     return Record.collect(
         {
             page: json.loads((executed / f"{page}.ipynb").read_text(encoding="utf-8"))
-            for page in pages
+            for page in _pages_in_order(app)
             if _is_notebook(app.env, page)
         }
     )
@@ -88,7 +88,7 @@ def _prepare_notebook(notebook: Notebook) -> Notebook:
     for cell in notebook["cells"]:
         if cell["cell_type"] == "markdown":
             cell["source"] = _with_site_anchors("".join(cell["source"]))
-    return fold_solutions(lay_out(notebook))
+    return fold_solutions(notebook)
 
 
 def _listing(request: str) -> str:
@@ -108,7 +108,8 @@ def _datasets_markdown() -> str:
 
 def _expand(app: Sphinx, page: str, source: list[str]) -> None:
     if _is_notebook(app.env, page):
-        notebook = _executed.pop(Path(app.env.doc2path(page)), None) or json.loads(source[0])
+        executed = _executed.pop(Path(app.env.doc2path(page)), None)
+        notebook = lay_out(executed) if executed else json.loads(source[0])
         source[0] = json.dumps(_prepare_notebook(notebook))
         return
 
@@ -147,16 +148,6 @@ def _keep_equation_numbers(app: Sphinx, doctree: nodes.document) -> None:
             formula[:] = [nodes.Text(rf"\[{formula.astext()}\]")]
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """Thebe's scripts throw an error on every page, and need a server that the book does not have."""
-
-    def is_thebe(asset: Any) -> bool:
-        return "thebe" in f"{asset.filename} {asset.attributes.get('body', '')}".lower()
-
-    for kind in ("script_files", "css_files"):
-        context[kind][:] = [asset for asset in context[kind] if not is_thebe(asset)]
-
-
 def _move_frames(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     if "body" in context:
         context["body"] = move_frames(
@@ -169,23 +160,24 @@ def _write_record(app: Sphinx, error: Exception | None) -> None:
         (Path(app.outdir) / "record.json").write_text(_record(app).to_json(), encoding="utf-8")
 
 
+def _write_sections(app: Sphinx, error: Exception | None) -> None:
+    if error is None and app.builder.name == "html":
+        pages = [page for page in _pages_in_order(app) if page in app.env.titles]
+        (Path(app.outdir) / "_static" / "sections.js").write_text(
+            sections_script(app.env, pages), encoding="utf-8"
+        )
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension."""
     os.environ[BUILDING] = "1"
-    static = Path(__file__).with_name("static")
-    app.connect("config-inited", lambda _, config: config.html_static_path.append(str(static)))
+    add_assets(app)
     app.connect("config-inited", _choose_cache)
-    app.add_css_file("groupedstats.css", priority=900)
-    app.add_css_file("live/live.css", priority=901)
-    for script in sorted(static.rglob("*.js")):
-        app.add_js_file(script.relative_to(static).as_posix(), loading_method="defer")
-    # Claims carry mathematics in raw HTML, where Sphinx does not see that MathJax is needed.
-    app.set_html_assets_policy("always")
     app.connect("env-before-read-docs", _read_notebooks_first)
     app.connect("env-before-read-docs", _execute_notebooks)
     app.connect("source-read", _expand)
     app.connect("doctree-read", _keep_equation_numbers)
-    app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("html-page-context", _move_frames)
     app.connect("build-finished", _write_record)
+    app.connect("build-finished", _write_sections)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

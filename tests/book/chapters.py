@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
@@ -65,6 +66,12 @@ def cells(path, kind):
     return [cell for cell in read(path).cells if cell.cell_type == kind]
 
 
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n".join(cell.source for cell in cells(path, "markdown"))
+
+
 def tags(cell):
     return set(cell.metadata.get("tags", ()))
 
@@ -72,6 +79,19 @@ def tags(cell):
 def paper_names():
     code = "\n".join(cell.source for path in PAPERS if path != PATTERN for cell in cells(path, "code"))
     return set(re.findall(r'Paper\("([^"]+)"\)', code))
+
+
+def dead_links(page):
+    """Return the links of a built page that lead to no file of the book, or to no place in it."""
+
+    def is_dead(link):
+        target = page.parent / unquote(link.path) if link.path else page
+        if not target.is_file():
+            return True
+        return link.fragment and f'id="{link.fragment}"' not in target.read_text(encoding="utf-8")
+
+    links = map(urlsplit, set(re.findall(r'<a [^>]*href="([^"]+)"', page.read_text(encoding="utf-8"))))
+    return [link.geturl() for link in links if not link.scheme and is_dead(link)]
 
 
 def run(notebook, *, strict):

@@ -16,6 +16,7 @@ from tests.book.chapters import (
     SECOND_PART,
     cells,
     each,
+    prose,
     read,
     tags,
 )
@@ -176,12 +177,6 @@ def test_every_page_is_in_the_table_of_contents():
     listed = re.findall(r"chapters/([\w-]+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
     pages = [path.stem for path in (ROOT / "chapters").iterdir() if path.suffix in (".ipynb", ".md")]
     assert sorted(listed) == sorted(pages)
-
-
-def prose(path):
-    if path.suffix == ".md":
-        return path.read_text(encoding="utf-8")
-    return "\n".join(cell.source for cell in cells(path, "markdown"))
 
 
 @each([*NOTEBOOKS, *sorted((ROOT / "chapters").glob("*.md"))])

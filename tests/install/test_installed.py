@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.book.chapters import paper_names
+from tests.book.chapters import COURSE, dead_links, paper_names
 
 pytestmark = pytest.mark.install
 
@@ -48,6 +48,15 @@ def test_the_written_book_builds(request, root, source, flags):
         not flags
     )
     assert set(json.loads((site / "record.json").read_text(encoding="utf-8"))["counts"]) == paper_names()
+
+
+def test_the_lessons_alone_build_with_no_warning_or_dead_link(from_wheel):
+    from_wheel.run("groupedstats", "book", "lessons", "--lessons")
+    from_wheel.run("jupyter-book", "build", "--warningiserror", "lessons")
+    pages = list((from_wheel.folder / "lessons" / "_build" / "html" / "chapters").glob("*.html"))
+    assert set(COURSE) <= {page.stem for page in pages}
+    assert [(page.stem, link) for page in pages for link in dead_links(page)] == []
+    assert [page.stem for page in pages if "gs-verdict" in page.read_text(encoding="utf-8")] == []
 
 
 def test_wheel_and_git_write_the_same_files_and_overwrite_none(from_wheel, from_git):

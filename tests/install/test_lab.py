@@ -96,6 +96,19 @@ def test_chapter_runs_and_its_sliders_move(run_notebook, name):
     assert page.locator("mjx-merror").all_text_contents() == []
 
 
+def test_questions_are_answered_by_keyboard(run_notebook):
+    page = run_notebook("primer")
+    page.get_by_role("button", name="four times as large").press("Enter")
+    expect(page.locator(".gs-explanation[open]")).to_contain_text("Right: “four times as large”.")
+    question = page.locator(".gs-number").first
+    question.locator("input").click()
+    for typed, reply in {"65": "Now correct it", "56.7": "Right."}.items():
+        page.keyboard.press("ControlOrMeta+a")
+        page.keyboard.type(typed)
+        page.keyboard.press("Enter")
+        expect(question.get_by_role("status")).to_contain_text(reply, use_inner_text=True)
+
+
 def test_a_notebook_has_its_pictures_before_it_is_run_and_when_it_is_opened_again(run_notebook):
     page = run_notebook("index", run=False)
     expect(page.locator(".jp-RenderedImage img")).to_be_visible(timeout=MINUTES)

@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 pytestmark = pytest.mark.site
 
 CHAPTERS = Path(__file__).resolve().parents[2] / "chapters"
-NOTEBOOKS = sorted(path.stem for path in CHAPTERS.glob("*.ipynb"))
-# A reader's own table is a worksheet: it begins with their data, and not with something to play with.
-LESSONS = [name for name in NOTEBOOKS if name != "your-table"]
+NOTEBOOKS = sorted(path.stem for path in CHAPTERS.glob("*.ipynb") if path.stem != "problems")
+# The front page opens with its cover, and a reader's own table with their data.
+LESSONS = [name for name in NOTEBOOKS if name not in ("index", "your-table")]
 WITH_CHECKS = [name for name in NOTEBOOKS if "Paper(" in (CHAPTERS / f"{name}.ipynb").read_text("utf-8")]
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 390, "height": 800}
 
@@ -29,9 +29,9 @@ WRAPPED = """blocks => blocks.filter(block => {
 @pytest.mark.parametrize("name", LESSONS)
 def test_lesson_opens_with_a_slider_that_feels_continuous(visit, built, name):
     page, _ = visit(built(name), viewport=DESKTOP)
-    sliders = page.locator(".gs-explorer").first.locator("input")
+    sliders = page.locator(".gs-explorer, .gs-live").first.locator("input[type=range]")
     assert sliders.first.bounding_box()["y"] < 2000
-    assert max(int(slider.get_attribute("data-stops")) for slider in sliders.all()) >= 20
+    assert max(sliders.evaluate_all("all => all.map(s => (s.max - s.min) / (s.step || 1) + 1)")) >= 20
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -73,11 +73,11 @@ def test_no_frame_runs_off_its_picture(visit, built, name):
 def test_drawing_again_changes_the_picture(visit, built, name):
     page, problems = visit(built(name))
     page.evaluate(OPEN_SOLUTIONS)
-    buttons = page.get_by_role("button", name="Draw again")
+    buttons = page.locator(".gs-explorer").get_by_role("button", name="Draw again")
     source = (CHAPTERS / f"{name}.ipynb").read_text("utf-8")
     assert buttons.count() == len(re.findall(r"<Sliders for [^:]*draw again", source))
     for button in buttons.all():
-        picture = button.locator("..").locator("img")
+        picture = button.locator("../..").locator("img")
         before = picture.get_attribute("src")
         button.focus()
         same_sample = picture.get_attribute("src")

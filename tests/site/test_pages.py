@@ -2,9 +2,10 @@
 
 import re
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
 
 import pytest
+
+from tests.book.chapters import dead_links
 
 pytestmark = pytest.mark.site
 
@@ -42,6 +43,12 @@ def test_page_is_whole_without_network_or_kernel(visit, built, name):
                 seen.add(explorer.locator("img").get_attribute("src"))
             assert len(seen) == 2, f"{slider.get_attribute('aria-label')} does not change its picture"
             slider.fill(start)
+        for choices in explorer.locator(".gs-choices").all():
+            seen = set()
+            for button in choices.get_by_role("button").all():
+                button.click()
+                seen.add(explorer.locator("img").get_attribute("src"))
+            assert len(seen) == int(choices.get_attribute("data-stops"))
     assert problems == []
 
 
@@ -64,8 +71,4 @@ def test_page_fits_a_phone_and_its_menu_opens(visit, built, name):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_links_within_the_book_lead_somewhere(built, name):
-    links = map(urlsplit, re.findall(r'<a [^>]*href="([^"]+)"', built(name).read_text(encoding="utf-8")))
-    for path, fragment in {(link.path, link.fragment) for link in links if not link.scheme}:
-        target = built(name).parent / unquote(path) if path else built(name)
-        assert target.is_file()
-        assert not fragment or f'id="{fragment}"' in target.read_text(encoding="utf-8"), (path, fragment)
+    assert dead_links(built(name)) == []

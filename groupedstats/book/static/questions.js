@@ -58,9 +58,9 @@
       buttons.forEach(other => other.setAttribute("aria-pressed", String(other === button)));
       const verdict = document.createElement("p"), right = buttons.find((_, i) => holds[i]);
       verdict.className = `gs-outcome ${holds[chosen] ? "gs-right" : "gs-wrong"}`;
-      const wrong = right ? "Not as you predicted. The answer is: " : "With your values, none of the choices holds.";
-      verdict.append(holds[chosen] ? "As you predicted: " : wrong);
-      verdict.append(...(holds[chosen] ? button : right)?.cloneNode(true).childNodes ?? []);
+      const opening = holds[chosen] ? "Right:" : "Not quite. The answer is";
+      const words = (holds[chosen] ? button : right)?.cloneNode(true).childNodes;
+      verdict.append(...words ? [`${opening} “`, ...words, "”."] : ["With your values, none of the choices holds."]);
       const fold = explanationOf(form);
       status.replaceChildren(fold ? "Now test it on the figure. The answer is below it." : verdict);
       if (!fold) return;
