@@ -96,7 +96,7 @@ def colleagues_slip(dice: Dice) -> Problem:
     pair = broad_cloud(dice, *dice.shuffled((6, 9, 12, 15))[:2])
     from_x, from_y = sheppard(pair.h_x), sheppard(pair.h_y)
     slips = {
-        "He corrected only the theory marks": pair.less(from_x, 0),
+        "He corrected only the grip": pair.less(from_x, 0),
         "He took off h/12 in place of h²/12": pair.less(from_x / pair.h_x, from_y / pair.h_y),
         "He added the corrections": pair.less(-from_x, -from_y),
     }
@@ -104,15 +104,15 @@ def colleagues_slip(dice: Dice) -> Problem:
     require(all(abs(slips[slip] - slips[other]) > 0.01 for other in slips if other != slip))
     return Problem(
         [
-            "An examiner has a two-way table of candidates' marks in theory and in practice, which forms one "
+            "A coach has a two-way table of rowers' grip strengths and body masses, which forms one "
             f"broad hump. By midpoints the covariance is {pair.cov}. He reports a corrected correlation of "
             f"{fixed(slips[slip], 3)}.",
-            pair.table("Theory", "Practice"),
+            pair.table("Grip (kg)", "Mass (kg)"),
         ],
         [
             pair.ask_corrected("What should he have got?", 2),
             Part(
-                "He made one slip. Did he correct only the theory marks, take off h/12 in place of h²/12, or "
+                "He made one slip. Did he correct only the grip, take off h/12 in place of h²/12, or "
                 "add the corrections? Show how you know.",
                 2,
                 slip,
@@ -136,9 +136,9 @@ def thin_cloud(dice: Dice) -> Problem:
     require(pair.by_midpoints < 0.995 and pair.corrected > 1.01)
     return Problem(
         [
-            "A clinic takes each patient's pulse with two good monitors at once, and tabulates one reading "
+            "A clinic weighs each patient on two good scales, and tabulates one reading "
             f"against the other, in the same classes. By midpoints the covariance is {pair.cov}.",
-            pair.table("First monitor", "Second monitor"),
+            pair.table("First scale (kg)", "Second scale (kg)"),
         ],
         [
             pair.ask_by_midpoints(),

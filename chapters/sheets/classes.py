@@ -40,6 +40,10 @@ class Classes:
         return Fraction(squares, self.n)
 
     @property
+    def printed_variance(self) -> Fraction:
+        return round(self.variance, 2)
+
+    @property
     def shares(self) -> list[Fraction]:
         """The share of the values below each edge."""
         return [Fraction(below, self.n) for below in accumulate(self.counts, initial=0)]

@@ -21,6 +21,7 @@ class Dice:
     """
 
     def __init__(self, number: int, problem: str) -> None:
+        self.number = number
         self._key = f"{number} {problem}"
         self.uniform = random.Random(_seed(self._key)).random
 

@@ -77,7 +77,7 @@ def two_curves(dice: Dice) -> Problem:
 
 
 def reading_the_peak(dice: Dice) -> Problem:
-    n, best = dice.whole(40, 120, 10), dice.whole(180, 260)
+    n, best = dice.whole(30, 60, 5), dice.whole(180, 260)
     step, steps_in_error, times = dice.whole(1, 3), dice.whole(2, 3), dice.whole(2, 5)
     error, top = step * steps_in_error, Fraction(-dice.whole(135 * n, 165 * n), 100)
     # The lifetimes' own standard deviation must leave no room for a negative one.
@@ -107,7 +107,7 @@ def reading_the_peak(dice: Dice) -> Problem:
                 f"{best + error}.",
             ),
             exact(
-                f"The laboratory wants a standard error {times} times as small. About how many drill bits "
+                f"The laboratory wants to divide that standard error by {times}. About how many drill bits "
                 "must it test in all?",
                 2,
                 n * times**2,

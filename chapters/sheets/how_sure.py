@@ -77,7 +77,7 @@ def median_and_margin(dice: Dice) -> Problem:
     return Problem(
         [
             f"A library samples {data.n} visits. Resampling gives their median length a sampling error of "
-            f"{num(sampling)} minutes.",
+            f"{fixed(sampling, 1)} minutes.",
             data.table("Length (minutes)"),
         ],
         [

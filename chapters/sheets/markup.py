@@ -14,7 +14,7 @@ RULES = (
 
 
 def text(words: str) -> str:
-    return escape(words, quote=False)
+    return escape(words.replace("'", "’"), quote=False)
 
 
 def marks(count: int) -> str:

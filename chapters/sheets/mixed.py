@@ -25,29 +25,28 @@ _STORIES = (
     "A car park records how long {} drivers search for a space.",
     "A coach firm records the delays to {} journeys.",
 )
-_ONE_FIGURE = "Use it to improve one of the two figures."
+_ONE_FIGURE = "Use it to improve either the mean or the variance."
 
 
 def _method(answer: str, reason: str) -> Part:
     return Part("Which method would you use by hand, and why does it suit?", 2, answer, reason)
 
 
-def _timed(dice: Dice, data: Classes) -> list[str | Table]:
+def _timed(story: int, data: Classes) -> list[str | Table]:
     return [
-        f"{dice.pick(_STORIES).format(data.n)} By midpoints the mean is {num(data.mean)} and the variance is "
-        f"{num(data.variance)}. You want to undo what the grouping has done.",
+        f"{_STORIES[story % len(_STORIES)].format(data.n)} By midpoints the mean is {num(data.mean)} and the "
+        f"variance is {num(data.printed_variance)}. You want to undo what the grouping has done.",
         data.table("Time (minutes)"),
     ]
 
 
 def mixed_hump(dice: Dice) -> Problem:
     data = equal(0, dice.whole(4, 8, 2), hump(dice, dice.pick((50, 100))))
-    corrected, working = (
-        data.variance - sheppard(data.h),
-        f"The variance is {num(data.variance)} − {data.h}²/12.",
-    )
+    corrected = data.printed_variance - sheppard(data.h)
+    require(fixed(corrected, 2) == fixed(data.variance - sheppard(data.h), 2))
+    working = f"The variance is {num(data.printed_variance)} − {data.h}²/12."
     return Problem(
-        _timed(dice, data),
+        _timed(dice.number, data),
         [
             _method("Sheppard's correction", "The classes are equal, and the counts fade at both ends."),
             rounded(_ONE_FIGURE, 3, corrected, working, places=2, within=2),
@@ -58,7 +57,7 @@ def mixed_hump(dice: Dice) -> Problem:
 def mixed_cliff(dice: Dice) -> Problem:
     data = equal(0, dice.whole(4, 8, 2), cliff(dice, dice.pick((50, 100))))
     return Problem(
-        _timed(dice, data),
+        _timed(dice.number + 1, data),
         [
             _method(
                 "Savit's correction, with straight tops", "The classes are equal, and start with a cliff."
@@ -72,9 +71,9 @@ def mixed_pair(dice: Dice) -> Problem:
     pair = broad_cloud(dice, dice.pick((6, 8, 9)), dice.pick((10, 12)))
     return Problem(
         [
-            "A school's two-way table of pupils' heights and long jumps forms one broad hump. By midpoints the "
+            "A school's two-way table of pupils' heights and standing jumps forms one broad hump. By midpoints the "
             f"covariance is {pair.cov}. You want the correlation that the exact measurements would have given.",
-            pair.table("Height (cm)", "Jump (inches)"),
+            pair.table("Height (cm)", "Jump (cm)"),
         ],
         [
             _method(

@@ -16,6 +16,7 @@ _STYLE = """<style>
 .gs-sheet .gs-label { margin: 1.4rem 0 0.2rem; }
 .gs-sheet .gs-problem ol { list-style: lower-alpha; margin-top: 0.6rem; }
 .gs-sheet .gs-problem li { margin: 0.25rem 0; }
+.gs-sheet .gs-problem li::marker { content: "(" counter(list-item, lower-alpha) ") "; }
 .gs-sheet .gs-report { margin-bottom: 0.6rem; }
 .gs-sheet .gs-report tr > :not(:first-child) { text-align: center; }
 .gs-marks { white-space: nowrap; font-size: 0.9em; font-style: italic; }

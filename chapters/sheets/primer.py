@@ -46,7 +46,7 @@ def corrected_variance(dice: Dice) -> Problem:
 
 def bias_or_luck(dice: Dice) -> Problem:
     things = dice.keep("setting", ("loaves", "bags of flour", "jars of honey", "tins of beans"))
-    larger = dice.keep("verdict", ("The bias", "The sampling error"))
+    larger = dice.keep("verdict", ("The bias", "The standard error"))
     sd, h, n = dice.whole(4, 12), dice.whole(4, 15), dice.whole(50, 2000, 50)
     require(2 * sd <= 3 * h and 2 * h <= 3 * sd)
     bias, luck = sheppard(h), sd**2 * sqrt(2 / n)
@@ -61,7 +61,7 @@ def bias_or_luck(dice: Dice) -> Problem:
             rounded("By about how much will the grouping bias her variance?", 1, bias, f"{h}²/12.", places=2),
             rounded("Find the standard error.", 1, luck, f"{sd}² × √(2/{n}).", places=2),
             Part(
-                "Which matters more here: the bias, or the sampling error?",
+                "Which is the larger here: the bias, or the standard error?",
                 1,
                 larger,
                 f"Compare {num(bias)} with {num(luck)}.",

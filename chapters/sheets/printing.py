@@ -16,7 +16,7 @@ article + article { break-before: page; }
 h1 { font-size: 1.5em; margin: 0; }
 h2 { display: flex; justify-content: space-between; font-size: 1.15em; margin: 1.2em 0 0; border-bottom: 1px solid; }
 h2 small { font-weight: normal; }
-h2, h2 + p { break-after: avoid; }
+h2, h2 + p { break-after: avoid; break-inside: avoid; }
 p, ol, table { margin: 0.4em 0; }
 table { border-collapse: collapse; font-variant-numeric: lining-nums tabular-nums; }
 th, td { border: 1px solid #888; padding: 0.15em 0.55em; }
@@ -24,7 +24,8 @@ tr, .gs-problem { break-inside: avoid; }
 .name { display: flex; gap: 0.5em; margin: 2em 0 1em; }
 .name span { flex: 1; border-bottom: 1px solid; }
 .name span:first-of-type { flex: 4; }
-.gs-report { overflow-x: auto; }
+@media screen { .gs-report { overflow-x: auto; } }
+.gs-report { font-size: 0.92em; }
 .gs-report :is(th, td) { text-align: center; font-weight: normal; }
 .gs-report th:first-child { text-align: left; }
 .gs-label { margin: 0.9em 0 0; }

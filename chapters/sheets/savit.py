@@ -60,9 +60,9 @@ def one_tilted_bar(dice: Dice) -> Problem:
     middle, change = data.midpoints[1], Fraction(slope * h, 12)
     return Problem(
         [
-            "A vet has weighed a flock's lambs and ewes. Here are three neighbouring classes from her table. "
+            "A vet has weighed a farm's pigs. Here are three neighbouring classes from her table. "
             "Give the middle bar a straight, tilted top, whose slope comes from its two neighbours.",
-            data.table("Mass (lb)"),
+            data.table("Mass (kg)"),
         ],
         [
             Part(
@@ -72,13 +72,13 @@ def one_tilted_bar(dice: Dice) -> Problem:
                 "The values crowd towards the taller neighbour.",
             ),
             exact(
-                "Find the slope, in animals for each class.",
+                "Find that slope, as a change in the count per class.",
                 1,
                 slope,
                 f"({data.counts[2]} − {data.counts[0]})/2.",
             ),
             rounded(
-                "By how many pounds does the tilt change the total mass of the middle class? Give the sign.",
+                "By how many kilograms does the tilt change the total mass of the middle class? Give the sign.",
                 2,
                 change,
                 f"The slope divided by 12 is in class widths, so it is {num(slope)}/12 × {h}.",
@@ -89,7 +89,7 @@ def one_tilted_bar(dice: Dice) -> Problem:
                 "Estimate the mean mass in the middle class.",
                 1,
                 middle + change / count,
-                f"Share that change among {count} animals, and add it to the midpoint, {num(middle)}.",
+                f"Share that change among {count} pigs, and add it to the midpoint, {num(middle)}.",
                 places=2,
                 slips=[middle],
             ),
@@ -105,7 +105,7 @@ def empty_class(dice: Dice) -> Problem:
         added, verdict = "100–110", "Too low"
     else:
         data = equal(0, 10, counts)
-        story, heading = f"A bank records how long {data.n} customers queue.", "Wait (seconds)"
+        story, heading = f"A switchboard records how long {data.n} callers wait.", "Wait (seconds)"
         added, verdict = "−10 to 0", "Too high"
     tallest = max(counts)
     return Problem(

@@ -29,10 +29,14 @@ class Band:
         return max(abs(share - law) for share, law in zip(self.shares, self.law, strict=True))
 
     @property
+    def corners(self) -> list[Fraction]:
+        """The wider gap of each box: at its top left, or at its bottom right."""
+        boxes = zip(pairwise(self.shares), pairwise(self.law), strict=True)
+        return [max(top - left, right - bottom) for (bottom, top), (left, right) in boxes]
+
+    @property
     def most(self) -> Fraction:
-        above = [top - law for top, law in zip(self.shares[1:], self.law, strict=False)]
-        below = [law - bottom for bottom, law in zip(self.shares, self.law[1:], strict=False)]
-        return max(above + below)
+        return max(self.corners)
 
     @property
     def limit(self) -> float:
@@ -61,10 +65,11 @@ def chi_square(counts: Sequence[int], expected: Sequence[Fraction]) -> Fraction:
 def bounds_on_the_distance(dice: Dice) -> Problem:
     verdict = dice.keep("verdict", ("Reject", "Undecided", "Not rejected"))
     n = dice.pick((20, 25)) if verdict == "Not rejected" else dice.pick((20, 25, 50, 100))
-    weights = [(8, 12)] * 5 if verdict == "Not rejected" else [(3, 30)] * 5
-    step, cuts = dice.pick((1, 2, 3)), [0, *(at + dice.pick((-1, 0, 0, 0, 1)) for at in (4, 8, 12, 16)), 20]
-    data = Classes([step * cut for cut in cuts], dice.counts(n, *weights))
-    band, span = against_even_spread(data), data.edges[-1]
+    weights = [(8, 12)] * 5 if verdict == "Not rejected" else [(6, 30)] * 5
+    span = dice.pick((20, 25, 40, 50))
+    inner = [span * fifth // 5 + dice.whole(-1, 1) for fifth in range(1, 5)]
+    data = Classes([0, *inner, span], dice.counts(n, *weights))
+    band = against_even_spread(data)
     require(min(data.counts) > 0 and band.least > 0 and band.verdict == verdict and band.is_clear)
     return Problem(
         [
@@ -84,7 +89,7 @@ def bounds_on_the_distance(dice: Dice) -> Problem:
                 "What is the most that it could be?",
                 2,
                 band.most,
-                "Take the widest gap at the top left or bottom right corner of a box.",
+                f"The boxes' widest gaps at a corner are {listed(band.corners)}.",
             ),
             Part(
                 "The limit is 1.36/√n. Is the law rejected or not rejected, or is the test undecided?",

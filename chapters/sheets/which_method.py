@@ -5,7 +5,7 @@ from math import sqrt
 
 from .classes import Classes, cliff, equal, hump, sheppard
 from .dice import Dice
-from .problem import Part, Problem, Table, exact, listed, num, require, rounded
+from .problem import Part, Problem, Table, exact, fixed, listed, num, require, rounded
 
 _CHOICES = "Sheppard's correction, Savit's, or the curve"
 
@@ -53,18 +53,18 @@ def five_tables(dice: Dice) -> Problem:
 
 def too_wide(dice: Dice) -> Problem:
     verdict = dice.keep("verdict", ("Sheppard's", "The curve"))
-    side = (1, 3) if verdict == "The curve" else (2, 7)
-    beside = (6, 12) if verdict == "The curve" else (16, 28)
-    counts = dice.counts(100, (0, side[1] - 2), beside, (45, 80), beside, (0, side[1] - 2))
+    end, beside = ((1, 1), (4, 14)) if verdict == "The curve" else ((1, 5), (16, 28))
+    counts = dice.counts(100, end, beside, (45, 90), beside, end)
     require(min(counts) > 0 and 3 * max(counts[0], counts[4]) < counts[2])
-    data = equal(dice.whole(10, 30, 10), dice.pick((6, 10, 12, 20)), counts)
+    data = equal(dice.whole(40, 70, 10), dice.pick((6, 8, 10, 12)), counts)
     corrected = data.variance - sheppard(data.h)
+    require(fixed(sqrt(corrected), 2) == fixed(sqrt(data.printed_variance - sheppard(data.h)), 2))
     ratio = data.h / sqrt(corrected)
     require(ratio > 2.1 if verdict == "The curve" else ratio < 1.7)
     return Problem(
         [
-            f"A swimming club times 100 members over one distance. By midpoints the variance is {num(data.variance)}.",
-            data.table("Time (seconds)"),
+            f"A bakery weighs 100 rolls. By midpoints the variance is {num(data.printed_variance)}.",
+            data.table("Mass (g)"),
         ],
         [
             Part(
@@ -77,7 +77,7 @@ def too_wide(dice: Dice) -> Problem:
                 "Find the corrected standard deviation.",
                 1,
                 sqrt(corrected),
-                f"√({num(data.variance)} − {data.h}²/12).",
+                f"√({num(data.printed_variance)} − {data.h}²/12).",
                 places=2,
                 slips=[sqrt(data.variance)],
             ),
