@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import sqrt
 
-from .classes import equal
+from .classes import equal, hump
 from .dice import Dice
 from .problem import Part, Problem, Table, exact, fixed, listed, num, require, rounded, row
 
@@ -96,28 +97,20 @@ def smudged_placement(dice: Dice) -> Problem:
 
 
 def whole_numbers(dice: Dice) -> Problem:
-    h, start, n = dice.pick((3, 5, 7)), dice.whole(5, 15), dice.pick((20, 25, 40, 50))
-    data = equal(start, h, dice.counts(n, (5, 15), (30, 50), (30, 50), (5, 15)))
-    require(3 * max(data.counts[0], data.counts[-1]) < max(data.counts))
-    # The true edges lie half a unit below the limits, which moves the mean and leaves the variance.
-    mean, variance = data.mean - Fraction(1, 2), data.variance
-    require((10 * mean).denominator == 1)
+    h, start, n = dice.pick((3, 5, 7, 9)), dice.whole(5, 15), dice.whole(30, 100, 10)
+    data = equal(start, h, hump(dice, n))
+    variance = data.variance
+    require((100 * variance).denominator == 1)
     labels = [f"{low}–{low + h - 1}" for low in data.edges[:-1]]
     errors = range(h // 2, -(h // 2) - 1, -1)
     correction = Fraction(h * h - 1, 12)
     return Problem(
         [
-            f"A class of {n} takes a spelling test, whose scores are whole numbers. By midpoints the variance "
+            f"A school gives {n} pupils a spelling test, whose scores are whole numbers. By midpoints the variance "
             f"is {num(variance)}.",
             Table([["Score", *labels], row("Count", data.counts)]),
         ],
         [
-            exact(
-                "Find the mean by midpoints.",
-                1,
-                mean,
-                f"The midpoints are {listed(low + h // 2 for low in data.edges[:-1])}.",
-            ),
             rounded(
                 "List the grouping errors that one score meets over all the placements, and find their variance.",
                 2,
@@ -132,6 +125,14 @@ def whole_numbers(dice: Dice) -> Problem:
                 f"{num(variance)} − {num(correction)}.",
                 places=2,
                 slips=[variance - Fraction(h * h, 12)],
+            ),
+            rounded(
+                "By the 1/n rule, how far does the placement typically move the mean?",
+                1,
+                sqrt(correction / n),
+                f"√({num(correction)}/{n}).",
+                places=2,
+                slips=[correction / n],
             ),
             Part(
                 "Another teacher groups the same scores, but starts every class one mark higher. Must she get "

@@ -107,11 +107,11 @@ def reading_the_peak(dice: Dice) -> Problem:
                 f"{best + error}.",
             ),
             exact(
-                f"The laboratory wants to divide that standard error by {times}. About how many drill bits "
-                "must it test in all?",
+                f"A standard error goes with 1/√n. The laboratory wants to divide this error by {times}. "
+                "About how many drill bits must it test in all?",
                 2,
                 n * times**2,
-                f"The standard error goes with 1/√n, so it needs {times}² × {n}.",
+                f"{times}² × {n}.",
             ),
         ],
     )

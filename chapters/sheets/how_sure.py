@@ -76,7 +76,7 @@ def median_and_margin(dice: Dice) -> Problem:
     require(min(moves[:2]) > 0.3)
     return Problem(
         [
-            f"A library samples {data.n} visits. Resampling gives their median length a sampling error of "
+            f"A gallery samples {data.n} visits. Resampling gives their median length a sampling error of "
             f"{fixed(sampling, 1)} minutes.",
             data.table("Length (minutes)"),
         ],
@@ -170,7 +170,7 @@ def spending_the_budget(dice: Dice) -> Problem:
                 "Find this year's 95% margin.", 1, now, f"1.96 × √({sampling}² + {grouping}²).", places=1
             ),
             rounded(
-                "Find the margin with four times the sample, in the same classes.",
+                "A sampling error goes with 1/√n. Find the margin with four times the sample, in the same classes.",
                 2,
                 plans[0],
                 f"Only the sampling error is halved: 1.96 × √({sampling // 2}² + {grouping}²).",

@@ -1,5 +1,6 @@
 """The mixed test. No problem names its method, and all of them ask for it in the same words."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from .baten import broad_cloud
@@ -14,8 +15,8 @@ from .testing import LIMITS, against_even_spread, chi_square
 
 _TENTHS = [Fraction(k, 10) for k in range(1, 7)]
 NOTE = (
-    "You must choose each method yourself. You may need some of these figures. The natural logarithms of "
-    f"{listed(_TENTHS)} are {', '.join(fixed(ln(p), 3) for p in _TENTHS)}. The 5% limit for D is 1.36/√n. "
+    "You must choose each method yourself. You may need some of these figures: "
+    f"{', '.join(f'ln {num(p)} = {fixed(ln(p), 3)}' for p in _TENTHS)}. The 5% limit for D is 1.36/√n. "
     f"Those for X², with {listed(LIMITS)} degrees of freedom, are {listed(LIMITS.values())}."
 )
 # A hump and a cliff share their settings and their question, so that only the counts tell them apart.
@@ -56,13 +57,18 @@ def mixed_hump(dice: Dice) -> Problem:
 
 def mixed_cliff(dice: Dice) -> Problem:
     data = equal(0, dice.whole(4, 8, 2), cliff(dice, dice.pick((50, 100))))
+    mean = ask_corrected_mean(_ONE_FIGURE, 3, data)
+    spread = fixed(data.printed_variance + sheppard(data.h), 2)
+    working = (
+        f"{mean.working} Accept instead a variance with h²/12 added, {spread}, as for an exponential cliff."
+    )
     return Problem(
         _timed(dice.number + 1, data),
         [
             _method(
                 "Savit's correction, with straight tops", "The classes are equal, and start with a cliff."
             ),
-            ask_corrected_mean(_ONE_FIGURE, 3, data),
+            replace(mean, working=working),
         ],
     )
 
@@ -90,12 +96,12 @@ def mixed_square(dice: Dice) -> Problem:
     return Problem(
         [
             f"Each of a mill's many machines fills bags to a known mean of {mean} g. You want the average, over "
-            "the machines, of the square of the variance. Five independent bags from the first machine weigh "
+            "the machines, of the square of the variance. Five independent bags from the first machine weigh exactly "
             f"{listed(values)} g."
         ],
         [
             _method(
-                "Singh's estimate", "Over many small batches luck cancels, but the plug-in's bias would not."
+                "Singh's estimate", "Over many small samples luck cancels, but the plug-in's bias would not."
             ),
             ask_singh("Use it to find the first machine's estimate.", 3, q),
         ],

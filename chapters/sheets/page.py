@@ -18,7 +18,7 @@ _STYLE = """<style>
 .gs-sheet .gs-problem li { margin: 0.25rem 0; }
 .gs-sheet .gs-problem li::marker { content: "(" counter(list-item, lower-alpha) ") "; }
 .gs-sheet .gs-report { margin-bottom: 0.6rem; }
-.gs-sheet .gs-report tr > :not(:first-child) { text-align: center; }
+.gs-sheet .gs-problem .gs-report table tr > :not(:first-child) { text-align: center; padding-left: 0.7em; }
 .gs-marks { white-space: nowrap; font-size: 0.9em; font-style: italic; }
 .gs-sheet-picker input { width: 6em; margin-left: 0.5em; padding: 0.3em; font: inherit; }
 .gs-sheet-picker [role="status"] { display: block; min-height: 1.6em; margin-top: 0.3em; }

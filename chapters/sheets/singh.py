@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from .classes import equal, sheppard
 from .dice import Dice
-from .problem import Part, Problem, exact, listed, num, require, rounded
+from .problem import Part, Problem, exact, fixed, listed, num, require, rounded
 
 
 def plug_in(q: Sequence[int]) -> Fraction:
@@ -73,7 +73,8 @@ def one_batch(dice: Dice) -> Problem:
     return Problem(
         [
             f"A machine fills bottles, with a mean that is known to be {mean} ml. Five bottles, taken "
-            f"independently, hold {listed(values)} ml."
+            f"independently, hold exactly {listed(values)} ml. Nothing is grouped, so each q is just a "
+            "squared distance from the mean."
         ],
         [
             exact(
@@ -87,7 +88,7 @@ def one_batch(dice: Dice) -> Problem:
                 "Must Singh's be the closer of the two to this machine's true σ⁴? Say what it does promise.",
                 1,
                 "No",
-                "It is right on average over many batches. In one batch, either may be the closer.",
+                "It is right on average over many samples. In one sample, either may be the closer.",
             ),
         ],
     )
@@ -100,9 +101,9 @@ def both_corrections(dice: Dice) -> Problem:
     data = equal(mean - 2 * h, h, counts)
     squares = [int((m - mean) ** 2) for m, n in zip(data.midpoints, counts, strict=True) for _ in range(n)]
     q = [square - int(sheppard(h)) for square in squares]
-    slips = {"Sheppard's": off_diagonal(squares), "Singh's": plug_in(q)}
+    slips = {"To take off h²/12": off_diagonal(squares), "To leave out the diagonal": plug_in(q)}
     forgotten = dice.keep("slip", list(slips))
-    require(abs(slips["Sheppard's"] - slips["Singh's"]) > 5)
+    require(abs(off_diagonal(squares) - plug_in(q)) > 5)
     outer = counts[0] + counts[3]
     return Problem(
         [
@@ -113,13 +114,13 @@ def both_corrections(dice: Dice) -> Problem:
         ],
         [
             exact(
-                "Find q, with Sheppard's correction, for a rod in either of the outer classes.",
+                "Find q for a rod in either of the outer classes.",
                 1,
                 max(q),
                 f"{3 * h // 2}² − {h}²/12.",
             ),
             rounded(
-                "Estimate σ⁴ with both corrections, Sheppard's and Singh's.",
+                "Find Singh's estimate of σ⁴.",
                 2,
                 off_diagonal(q),
                 f"Of the q's, {outer} are {max(q)} and {data.n - outer} are {min(q)}. Then {_working(q)}",
@@ -127,10 +128,10 @@ def both_corrections(dice: Dice) -> Problem:
                 slips=slips.values(),
             ),
             Part(
-                "The foreman forgot one of the two corrections. Which? Show how you know.",
+                "Did the foreman forget to take off h²/12, or to leave out the diagonal? Show how you know.",
                 2,
                 forgotten,
-                " ".join(f"Without {name} it is {num(value)}." for name, value in slips.items()),
+                f"In that order, the two slips give {' and '.join(fixed(value, 1) for value in slips.values())}.",
             ),
         ],
     )

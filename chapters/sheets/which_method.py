@@ -1,4 +1,4 @@
-"""Lesson 8: the guide, and what an open class hides."""
+"""Lesson 8: the guide, and what a table guarantees."""
 
 from fractions import Fraction
 from math import sqrt
@@ -6,8 +6,6 @@ from math import sqrt
 from .classes import Classes, cliff, equal, hump, sheppard
 from .dice import Dice
 from .problem import Part, Problem, Table, exact, fixed, listed, num, require, rounded
-
-_CHOICES = "Sheppard's correction, Savit's, or the curve"
 
 
 def _equal_row(dice: Dice, counts: list[int], start: int = 0) -> list[str]:
@@ -41,8 +39,9 @@ def five_tables(dice: Dice) -> Problem:
     require(len({method for _, method, _ in chosen.values()}) == 3)
     return Problem(
         [
-            f"A journal is sent five tables. For each, say whether the guide leads to {_CHOICES}, and give "
-            "the reason. You need not check the bin width against the standard deviation.",
+            "A journal is sent five tables, and knows no law for any of them. For each, say whether the guide "
+            "leads to Sheppard's correction, Savit's, or the curve, and give the reason. You need not check the "
+            "bin width against the standard deviation.",
             Table(
                 [["Table", "Edges", "Counts"], *([name, *cells] for name, (cells, _, _) in chosen.items())]
             ),
@@ -63,7 +62,8 @@ def too_wide(dice: Dice) -> Problem:
     require(ratio > 2.1 if verdict == "The curve" else ratio < 1.7)
     return Problem(
         [
-            f"A bakery weighs 100 rolls. By midpoints the variance is {num(data.printed_variance)}.",
+            "A bakery weighs 100 rolls, and assumes no law. By midpoints the variance is "
+            f"{num(data.printed_variance)}.",
             data.table("Mass (g)"),
         ],
         [
@@ -91,50 +91,48 @@ def too_wide(dice: Dice) -> Problem:
     )
 
 
-def open_top(dice: Dice) -> Problem:
-    h, counts = dice.pick((10, 20)), dice.counts(100, (15, 40), (25, 45), (15, 30), (5, 20))
-    data = Classes([0, h, 2 * h, 4 * h, 6 * h], counts)
-    closed = sum(n * m for n, m in zip(counts[:-1], data.midpoints[:-1], strict=True))
-    mean = round((closed + counts[-1] * dice.whole(55, 100) * Fraction(h, 10)) / 100)
-    top = Fraction(100 * mean - closed, counts[-1])
-    level = dice.pick((80, 85, 90, 95))
-    require(abs(100 - counts[-1] - level) > 2 and top > 5 * h)
-    guessed = level > 100 - counts[-1]
-    require(guessed == dice.keep("verdict", (True, False)))
+def what_is_guaranteed(dice: Dice) -> Problem:
+    possible = dice.keep("verdict", (True, False))
+    h, counts = dice.pick((10, 20)), dice.counts(dice.pick((50, 100)), (15, 40), (25, 45), (15, 30), (5, 20))
+    cap = h * dice.whole(8, 15)
+    data = Classes([0, h, 2 * h, 4 * h, cap], counts)
+    least, most = (
+        Fraction(sum(n * edge for n, edge in zip(counts, edges, strict=True)), data.n)
+        for edges in (data.edges[:-1], data.edges[1:])
+    )
+    claim = round(least) + dice.whole(2, 5) * (1 if possible else -1)
     return Problem(
         [
-            f"A charity publishes this table of 100 gifts. It adds that their exact mean is £{mean}.",
+            f"A charity publishes this table of {data.n} gifts. A newspaper says that their mean is £{claim}.",
             data.table("Gift (£)", open_above=True),
         ],
         [
             exact(
-                f"The curve passes through the running shares. What is its height at £{2 * h}?",
-                1,
-                data.shares[2],
-                f"({counts[0]} + {counts[1]})/100.",
-            ),
-            Part(
-                f"Does the {level}% quantile lie in the open class, where the curve is a guess? Say why.",
-                1,
-                "Yes" if guessed else "No",
-                f"The closed classes hold {100 - counts[-1]}% of the gifts.",
-            ),
-            rounded(
-                "Put the gifts of the closed classes at their midpoints. What must the mean gift in the open "
-                "class then be?",
+                "What is the least that the mean could be?",
                 2,
-                top,
-                f"(100 × {mean} − {num(closed)})/{counts[-1]}.",
-                places=1,
+                least,
+                f"Put every gift at the lower edge of its class: {num(least * data.n)}/{data.n}.",
             ),
             Part(
-                "Without the exact mean, which would you trust less: the median or the standard deviation? Say why.",
+                "Could the newspaper be right? Say why.",
                 1,
-                "The standard deviation",
-                "It depends on how far out the largest gifts lie. The median is in a closed class.",
+                "Yes" if possible else "No",
+                f"Its figure is {'above' if possible else 'below'} that bound, and the open class sets no upper one.",
+            ),
+            exact(
+                f"The charity adds that no gift reached £{cap}. What is now the upper bound on the mean?",
+                1,
+                most,
+                f"Put every gift at the upper edge of its class: {num(most * data.n)}/{data.n}.",
+            ),
+            Part(
+                "You know no law for gifts. Which method does the guide choose for an estimate of the mean, and why?",
+                1,
+                "The curve",
+                "The classes are unequal, even once the last is closed.",
             ),
         ],
     )
 
 
-PROBLEMS = (five_tables, too_wide, open_top)
+PROBLEMS = (five_tables, too_wide, what_is_guaranteed)
