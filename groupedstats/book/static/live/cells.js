@@ -14,6 +14,7 @@ const gsLiveCells = (() => {
     "(?:from )?(?<lower>#) (?:[-–—−]|to|up to) (?<upper>#)",
     "(?<lower>#) (?:<=?|≤) [a-z] (?:<=?|≤) (?<upper>#)",
     String.raw`[[(] (?:[-−](?:inf|∞)|(?<lower>#)) (?:;|,\s) (?:\+?(?:inf|∞)|(?<upper>#)) [)\]]`,
+    String.raw`[[(](?<lower>-?[\d.]+),(?<upper>-?[\d.]+)[)\]]`,
     "(?:under|below|less than|fewer than|up to|<=?|≤) (?<upper>#)",
     "(?<upper>#) (?:or|and) (?:less|fewer|under|below|younger)",
     "(?:over|above|more than|at least|>=?|≥) (?<lower>#)",
@@ -42,7 +43,7 @@ const gsLiveCells = (() => {
   /** The two limits in a label such as "10-19" or "65+", as text, or null. @param {string} text */
   function label(text) {
     // Ages are the one thing whose unit may stay. Any other word might be "thousand", or differ from row to row.
-    const bare = text.replace(/\s*(years?|yrs)\b/gi, "").trim();
+    const bare = text.replace(/\s+/g, " ").replace(/ ?(years?|yrs)\b/gi, "").trim();
     const found = LABELS.map(form => form.exec(bare)?.groups).find(Boolean);
     return found ? [found.lower?.trim() ?? "", found.upper?.trim() ?? ""] : null;
   }

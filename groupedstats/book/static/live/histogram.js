@@ -56,8 +56,9 @@ const gsLiveHistogram = (() => {
       const isOpen = !Number.isFinite(summary.edges[i + 1] - summary.edges[i]), name = isOpen ? "open" : format(count);
       const hasRoom = x(edges[i + 1]) - x(edges[i]) > DIGIT_WIDTH * name.length;
       return [
-        bar(i, edges[i + 1], isOpen ? "gs-live-bar gs-live-open" : "gs-live-bar"),
+        bar(i, edges[i + 1], "gs-live-bar"),
         Number.isFinite(median) && edges[i] < median && bar(i, Math.min(edges[i + 1], median), "gs-live-below"),
+        isOpen && bar(i, edges[i + 1], "gs-live-open"),
         hasRoom && text(name, x((edges[i] + edges[i + 1]) / 2), y(heights[i]) - 5, {class: "gs-live-count"}),
       ];
     });

@@ -107,8 +107,8 @@ gsLive.start("sample", figure => {
     update();
   });
   const stage = html("div", {class: "gs-live-stage"}, picture.element), figures = html("div", {class: "gs-live-figures"});
-  const hint = html("p", {class: "gs-live-hint"}, html("span", {}, "Drag a handle to move an edge."),
-    html("span", {}, "← and → move this edge. ↑ and ↓ choose another."));
+  const hint = html("p", {class: "gs-live-hint"}, "Drag a handle to move an edge.");
+  const keys = html("p", {class: "gs-live-hint gs-live-keys"}, "← and → move this edge. ↑ and ↓ choose another.");
   const unequal = html("p", {}, "The classes are now unequal, so the corrections no longer apply. ",
     button("Make them equal", () => {
       makeEqual();
@@ -137,7 +137,7 @@ gsLive.start("sample", figure => {
         drawAgain();
       }),
       html("div", {}, gather, button("Draw again", drawAgain))),
-    stage, html("div", {class: "gs-live-message", role: "status"}, hint, unequal), sliders, figures),
+    stage, html("div", {class: "gs-live-message", role: "status"}, hint, unequal, keys), sliders, figures),
   html("p", {class: "gs-caption"}, "Each dot is one value, and each bar is one class. A table keeps only the bars. The first " +
       "row of figures uses every dot where it really lies, and the others use only the counts."));
   update();

@@ -95,7 +95,7 @@ gsLive.start("table", figure => {
     grid.mark(faults);
     ask(list);
     const isWaiting = !table && !faults.length;
-    const prompt = list.length ? "The answers will appear when you have chosen." : "Type a table, or paste one from a " +
+    const prompt = list.length ? "The table can be read in two ways. Choose one, and the answers will appear." : "Type a table, or paste one from a " +
       "spreadsheet into the first cell. A class may be written as 10-19, under 5 or 65+.";
     present(table ?? null, [
       ...listFaults(faults),
@@ -147,7 +147,7 @@ gsLive.start("table", figure => {
     html("div", {class: "gs-live-controls"},
       html("div", {}, clear, undo),
       html("div", {}, html("span", {}, "Examples"), ...Object.entries(EXAMPLES).map(([name, item]) => button(name, () => replace(item))))),
-    html("div", {class: "gs-live-desk"}, html("div", {}, label, grid.element, size), html("div", {}, questions, picture, status)),
+    html("div", {class: "gs-live-desk"}, html("div", {}, label, grid.element, size), questions, html("div", {}, picture, status)),
     report, tabs, working),
   html("p", {class: "gs-caption"}, "Each bar’s area is its share of the values, and the shaded half lies below the median. " +
       "Each coloured line reaches one standard deviation either side of a mean. “At least” and “at most” hold wherever " +

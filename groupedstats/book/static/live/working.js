@@ -27,8 +27,11 @@ const gsLiveWorking = (() => {
     return number.textContent?.startsWith("−") ? html("span", {}, "(", number, ")") : number;
   }
 
+  /** The decimals that some numbers need, given that any beyond `most` are noise. @param {number[]} values @param {number} most */
+  const exact = (values, most) => decimalsOf(values.map(value => Number(value.toFixed(most))));
+
   /** The width of a class, which has no more decimals than the edges. @param {Summary} summary @param {number} width */
-  const span = ({edges}, width) => term(width, decimalsOf(edges));
+  const span = ({edges}, width) => term(width, exact([width], decimalsOf(edges)));
 
   /**
    * A tag for templates of arithmetic, in which a bare number is shown with all its digits.
@@ -88,17 +91,18 @@ const gsLiveWorking = (() => {
     const {counts, n, midpoints: found} = summary, places = decimals(summary), squared = decimals(summary, 2);
     if (!found) return [say("An open class has no midpoint. If you know a limit that no value passes, type it in.")];
     const {middles, squares, mean, variance} = found, products = counts.map((count, i) => count * middles[i]);
-    const coarse = totalDecimals(summary);
+    const coarse = totalDecimals(summary), ofMiddles = exact(middles, decimalsOf(summary.edges) + 1);
+    const ofProducts = exact(products, ofMiddles + decimalsOf(counts));
     return [
       say("Put every value at the midpoint of its class. The variance divides by the total, and not by one less."),
       sheet(["midpoint", "count", "count × midpoint", "gap from mean", "count × gap²"], [
         ...counts.map((count, i) => [
-          result(`midpoint ${i}`, middles[i]), result(`count ${i}`, count), result(`product ${i}`, products[i]),
+          result(`midpoint ${i}`, middles[i], ofMiddles), result(`count ${i}`, count), result(`product ${i}`, products[i], ofProducts),
           result(`gap ${i}`, middles[i] - mean, places), result(`square ${i}`, squares[i], coarse),
         ]),
-        ["sum", result("total", n), result("products", sum(products)), "", result("squares", sum(squares), coarse)],
+        ["sum", result("total", n), result("products", sum(products), ofProducts), "", result("squares", sum(squares), coarse)],
       ]),
-      step("mean", math`${sum(products)} ÷ ${n} = ${result("midpoints mean", mean, places)}`),
+      step("mean", math`${term(sum(products), ofProducts)} ÷ ${n} = ${result("midpoints mean", mean, places)}`),
       step("variance", math`${term(sum(squares), coarse)} ÷ ${n} = ${result("midpoints variance", variance, squared)}`),
       root(summary, "midpoints", variance),
     ];
@@ -206,8 +210,12 @@ const gsLiveWorking = (() => {
         obstacle === "impossible" && "But the corrected figures break the guaranteed bounds. ",
         toCurve || `So ${NAMES[correction]}’s correction stands.`));
     }
-    return [html("ol", {}, ...steps), !obstacle && say("In Python, ", html("code", {}, "describe"), " makes one more check, which " +
-      "cannot be done by hand. It draws the smooth curve too, and prefers it if the two differ by more than a tenth of a standard deviation.")];
+    return [
+      say("If you know which law the values follow, fit it and test it, in Python. If not, look at these in turn."),
+      html("ul", {}, ...steps),
+      !obstacle && say("In Python, ", html("code", {}, "describe"), " makes one more check, which cannot be done by hand. " +
+        "It draws the smooth curve too, and prefers it if the two differ by more than a tenth of a standard deviation."),
+    ];
   }
 
   /** A Python list, in lines that fit the column. @param {string} name @param {number[]} values @param {number} room */
