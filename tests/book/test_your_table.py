@@ -1,4 +1,4 @@
-"""The last chapter is a form, so it must run on tables that are nothing like its own."""
+"""The worksheet is a form, so it must run on tables that are nothing like its own."""
 
 import math
 from datetime import datetime
@@ -20,7 +20,7 @@ SHARES = "pay,people\nunder 20,18%\n20-39,27%\n40-59,25%\n60-79,20%\n80+,10%\n"
 CLOSED = "age,people\n10-19,4\n20-29,10\n30-39,6"
 SMALL = CLOSED + "\n40-49,2"
 THREE = "pay,people\nunder 25000,300\n25000-74999,500\n75000+,200\n"
-# The best law for this has three parameters.
+# The best of all the laws for this has three parameters.
 FOUR = "hours,people\n0-1,400\n1-2,100\n2-3,600\n3+,50\n"
 WORKSHEET = ROOT / "chapters" / "your-table.ipynb"
 
@@ -77,6 +77,15 @@ def test_a_reader_who_gives_only_a_table_has_it_used_as_it_is(run, upload, tmp_p
 def test_the_sample_is_announced(run):
     names, printed = run(until="table")
     assert "Reading OUR SAMPLE" in printed and names["table"].total == 19_718
+
+
+def test_a_sample_size_is_supposed_only_for_our_table_and_only_if_none_is_given(run):
+    names, printed = run(until="sample")
+    assert "We suppose that 1,000" in printed and names["with_margins"].mean.margin > 0
+    names, printed = run(until="sample", SAMPLE_SIZE=5000)
+    assert "We suppose" not in printed and names["sample"].total == pytest.approx(5000, abs=8)
+    names, printed = run(until="sample", PASTED=PAY)
+    assert "We suppose" not in printed and names["sample"].total == 171
 
 
 def test_sources_that_are_passed_over_are_named(run, upload, tmp_path):
@@ -140,7 +149,7 @@ def test_a_mistake_of_the_readers_is_shown_without_a_traceback(tmp_path):
 
 @pytest.mark.parametrize(
     "settings",
-    [{"PASTED": THREE}, {"PASTED": THREE, "OPTIONS": {"lower": 0}}, {"PASTED": FOUR}],
+    [{"PASTED": THREE}, {"PASTED": THREE, "OPTIONS": {"lower": 0}}, {"PASTED": FOUR, "LAWS": None}],
     ids=["three classes", "from zero", "four classes"],
 )
 def test_with_no_degree_of_freedom_the_tests_are_undecided(run, settings):
@@ -196,7 +205,7 @@ def test_a_census_keeps_its_counts_and_has_no_sampling_error(run):
 
 
 def test_the_percentages_of_a_census_have_margins_but_no_tests(run):
-    names, _ = run(until="with_margins", PASTED=SHARES, SAMPLE_SIZE=math.inf)
+    names, _ = run(until="tests", PASTED=SHARES, SAMPLE_SIZE=math.inf)
     assert names["tests"].startswith("No tests") and names["with_margins"].median.margin > 0
 
 
