@@ -123,7 +123,8 @@ def both_corrections(dice: Dice) -> Problem:
                 "Find Singh's estimate of σ⁴.",
                 2,
                 off_diagonal(q),
-                f"Of the q's, {outer} are {max(q)} and {data.n - outer} are {min(q)}. Then {_working(q)}",
+                f"The outer classes hold {outer} with q = {max(q)}, and the inner {data.n - outer} with q = {min(q)}. "
+                f"Then {_working(q)}",
                 places=1,
                 slips=slips.values(),
             ),

@@ -79,14 +79,14 @@ def bounds_on_the_distance(dice: Dice) -> Problem:
         ],
         [
             exact(
-                "What is the least that Kolmogorov's distance D could be?",
+                "Find the lower bound on Kolmogorov's distance, D.",
                 2,
                 band.least,
                 f"At the inner edges the staircase is at {listed(band.shares[1:-1])}, and the law is at "
                 f"{listed(band.law[1:-1])}. Take the widest gap.",
             ),
             exact(
-                "What is the most that it could be?",
+                "Find the upper bound.",
                 2,
                 band.most,
                 f"The boxes' widest gaps at a corner are {listed(band.corners)}.",

@@ -102,7 +102,7 @@ def test_the_library_has_the_same_bounds_and_verdict():
 
 
 def test_the_imitations_are_a_real_bootstrap():
-    """Imitations that were not fitted afresh would give p-values about a quarter higher."""
+    """Imitations that were not fitted afresh would give much higher p-values."""
     misses = []
     for printed, parts in ready_made("bootstrap_p_value"):
         table = printed.table()
