@@ -353,6 +353,20 @@ def test_a_pasted_table_is_read_and_nothing_is_guessed(page, text, answers, edge
     assert table_on(page) == gs.FrequencyTable(edges, counts)
 
 
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("age\tpeople\n0-10\t4\n10-20\t1", "Passed over as a heading: “age, people”"),
+        ("10-20\t4\n0-10\t1", "taken in rising order"),
+        ("0-10\t4\n20-30\t1", "classes that were left out"),
+        ("0\t5\n1\t8\n2\t11", "nothing was grouped"),
+    ],
+)
+def test_a_note_says_what_was_done_or_may_be_meant(page, text, note):
+    paste(page, text)
+    assert note in page.get_by_role("status").text_content()
+
+
 def test_a_new_table_is_asked_about_afresh(page):
     paste(page, "10-19\t4\n20-29\t10")
     press(page, FLOORED)

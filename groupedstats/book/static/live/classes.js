@@ -147,6 +147,9 @@ const gsLiveClasses = (() => {
       reading.notes.push("If these are exact values, such as numbers of children, then nothing was grouped. Choose " +
         "“to the nearest”, and use only the mean and standard deviation by midpoints.");
     }
+    if (closed.some(item => item.lower < item.upper && item.upper - item.lower <= gap)) {
+      reading.notes.push("If the gaps are classes that were left out, add them, with a count of 0.");
+    }
     if (gap && !answers.gaps) return reading;
     if (classes.some((item, i) => item.row < classes[i - 1]?.row)) reading.notes.push("The classes are taken in rising order.");
 
