@@ -24,9 +24,9 @@ _FRAME_DPI, _FRAME_COLOURS = 180, 64
 
 
 def _text(value: Any) -> str:
-    if isinstance(value, Integral):
-        return f"{value:,}"
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    if isinstance(value, Integral | float):
+        return format(value, "g" if isinstance(value, float) else ",").replace("-", "−")
+    return str(value)
 
 
 @dataclass(frozen=True)
