@@ -37,7 +37,6 @@ def add_assets(app: Sphinx) -> None:
     app.connect("config-inited", lambda _, config: config.html_static_path.append(str(_STATIC)))
     app.connect("config-inited", lambda _, config: config.templates_path.append(str(_TEMPLATES)))
     app.add_css_file("groupedstats.css", priority=900)
-    app.add_css_file("live/live.css", priority=901)
     for script in sorted(_STATIC.rglob("*.js")):
         app.add_js_file(script.relative_to(_STATIC).as_posix(), loading_method="defer")
     # Claims carry mathematics in raw HTML, where Sphinx does not see that MathJax is needed.

@@ -32,6 +32,7 @@ _STYLE = {
     "legend.columnspacing": 1.2,
     "xtick.labelsize": 11,
     "ytick.labelsize": 11,
+    "mathtext.fontset": "stixsans",
     "lines.linewidth": 1.8,
     "lines.markersize": 5,
 }

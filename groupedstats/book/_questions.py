@@ -98,8 +98,8 @@ def _method(
 ) -> None:
     agrees, verdict = trial(yours, library, cases, mistakes)
     if agrees is None:
-        where = "Open this chapter in JupyterLab, write" if building() else "Write"
-        verdict = f"{where} the function, and run its cell and this one. {example(yours, library, cases[0])}"
+        to_do = "Write the function, and run its cell and this one."
+        verdict = f"{'JupyterLab can mark it. For example,' if building() else to_do} {example(yours, library, cases[0])}"
     mark = {True: "gs-right", False: "gs-wrong", None: ""}[agrees]
     text = f"{question}: {verdict}"
     publish(

@@ -68,7 +68,7 @@ def figure(tabs, tmp_path):
     errors = []
 
     def open_figure(mode, reduced_motion="reduce", **options):
-        sheets, scripts = [STATIC / "groupedstats.css", *STATIC.glob("live/*.css")], STATIC.glob("live/*.js")
+        sheets, scripts = [STATIC / "groupedstats.css"], STATIC.glob("live/*.js")
         path = tmp_path / f"{mode}.html"
         path.write_text(
             '<!doctype html><html data-theme="light"><meta charset="utf-8">'

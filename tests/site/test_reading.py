@@ -63,6 +63,15 @@ def test_the_first_hit_is_the_right_one_and_has_a_snippet(visit, built, query, f
     assert problems == []
 
 
+def test_a_still_picture_waits_for_its_prediction(visit, built):
+    page, _ = visit(built("primer"))
+    picture = page.get_by_role("img", name="The narrow histogram")
+    assert pixels(picture)[:, :150].min() > 200
+    page.get_by_role("button", name="nearer the peak").click()
+    expect(page.locator(".gs-veiled")).to_have_count(0)
+    assert pixels(picture)[:, :150].min() < 100
+
+
 def test_a_search_finds_only_what_was_asked_for(visit, built):
     page, _ = visit(built("index"))
     search = built("index").parent.with_name("search.html").as_uri()
@@ -83,6 +92,7 @@ def test_a_dark_page_prints_in_dark_ink_on_white_with_its_folds_open(visit, buil
     assert np.median(pixels(figure)) < 40, "on the screen, the figure belongs to the dark page"
     page.emulate_media(media="print")
     assert np.median(pixels(figure)) > 250
+    expect(page.locator(".gs-later").first).to_have_text("bin width 0.5", use_inner_text=True)
     colours = page.locator("article :is(p, h2, td, pre span):visible").evaluate_all(
         "all => all.map(item => getComputedStyle(item).color.match(/[\\d.]+/g).slice(0, 3).map(Number))"
     )

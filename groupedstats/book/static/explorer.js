@@ -1,5 +1,6 @@
 /**
  * Works the sliders and buttons of one figure: each position selects one of the frames that the build drew.
+ * A figure with one control also gets a second picture, for print.
  * @param {Element} explorer
  */
 function connectExplorer(explorer) {
@@ -52,6 +53,15 @@ function connectExplorer(explorer) {
       /** @type {Element} */ (again.querySelector("b")).textContent = String(sample + 1);
       update();
     });
+  }
+
+  if (controls.length === 1 && !explorer.querySelector(".gs-again")) {
+    const [control] = controls, far = 2 * position()[0] < stops[0] ? stops[0] - 1 : 0;
+    const text = control.dataset.texts ? JSON.parse(control.dataset.texts)[far] : control.querySelectorAll("button")[far].textContent;
+    const later = Object.assign(document.createElement("div"), {className: "gs-later"});
+    later.append(`${control.ariaLabel} `, Object.assign(document.createElement("b"), {textContent: text}));
+    later.append(Object.assign(new Image(), {src: frames[far], alt: picture.alt}));
+    explorer.after(later);
   }
 }
 document.querySelectorAll(".gs-explorer").forEach(connectExplorer);

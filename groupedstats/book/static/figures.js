@@ -1,4 +1,4 @@
-// Gives each figure a button that fills the screen with it, controls and all, and one that saves its picture.
+// What a reader can do with a figure: fill the screen with it, controls and all, save its picture, or uncover it.
 (() => {
   /** @param {Element} figure */
   function enlarge(figure) {
@@ -31,13 +31,28 @@
   const button = (textContent, onclick) =>
     Object.assign(document.createElement("button"), {type: "button", textContent, onclick});
 
+  /**
+   * Hides a still picture that follows a prediction, until its explanation opens.
+   * @param {HTMLImageElement} picture
+   */
+  function veil(picture) {
+    const order = [...document.querySelectorAll(".gs-prediction, img.gs-figure, .gs-explanation")];
+    const place = order.indexOf(picture), fold = order[place + 1], holder = picture.parentElement;
+    if (!holder || !order[place - 1]?.matches(".gs-prediction") || !(fold instanceof HTMLDetailsElement)) return;
+    const lift = () => holder.classList.remove("gs-veiled");
+    holder.classList.add("gs-veiled");
+    holder.append(Object.assign(button("Predict first, or show the figure", lift), {className: "gs-veil"}));
+    fold.addEventListener("toggle", lift);
+  }
+
   const page = location.pathname.split("/").at(-1)?.replace(".html", "");
   /** @type {NodeListOf<HTMLImageElement>} */ (document.querySelectorAll("img.gs-figure")).forEach((picture, i) => {
     const figure = picture.closest(".gs-explorer") ?? picture;
     const tools = Object.assign(document.createElement("span"), {className: "gs-tools"});
     tools.append(button("Enlarge", () => enlarge(figure)), button("Save", () => save(picture, `${page}-${i + 1}`)));
+    if (figure === picture) veil(picture);
     const caption = picture.closest(".cell_output")?.querySelector(".gs-caption");
-    if (caption) caption.append(" ", tools);
+    if (caption) caption.append(tools);
     else figure.after(tools);
   });
 })();
