@@ -190,4 +190,4 @@ def test_margins_are_printed_plotted_and_in_the_json(run, tmp_path, monkeypatch)
     assert "± 95%" in run("describe", "pay.csv", "--sample-size", "inf", "--plot", "pay.png")[1]
     assert [text.get_text() for text in drawn[0].axes[0].texts] == ["mean", "25%", "50%", "75%"]
     status, _, error = run("describe", "pay.csv", "--sample-size", "0")
-    assert status == 1 and "how many were really asked" in error
+    assert status == 1 and "how many really answered" in error

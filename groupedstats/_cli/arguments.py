@@ -91,7 +91,7 @@ def parser() -> argparse.ArgumentParser:
         "--sample-size",
         type=float,
         metavar="N",
-        help="how many were really asked, or inf for a census; adds margins of error",
+        help="how many really answered, or inf for a census; adds margins of error",
     )
     describe.add_argument(
         "--quantiles",

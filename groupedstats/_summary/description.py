@@ -129,7 +129,7 @@ def describe(
         The mean, if it is known. The curve is made to have it, which sharpens the other estimates.
         It is taken to have no error.
     sample_size : float, optional
-        How many were really asked, or ``math.inf`` for a census. A survey's total is seldom that number.
+        How many really answered, or ``math.inf`` for a census. A survey's total is seldom that number.
         With it, each estimate gets a sampling error, a grouping error and a 95% margin. The observations
         are taken to be independent. The margin's coverage has been measured, and is not guaranteed.
     rng : int or numpy.random.Generator, optional

@@ -27,7 +27,7 @@ def check_sample_size(size: object) -> float:
     """Return a sample size, which need not be whole, since an effective one seldom is."""
     if isinstance(size, bool) or not isinstance(size, Real) or not float(size) >= 2:
         raise ValueError(
-            f"the sample size is how many were really asked: a number, 2 or more, or inf for a census, not {size!r}"
+            f"the sample size is how many really answered: a number, 2 or more, or inf for a census, not {size!r}"
         )
     return float(size)
 

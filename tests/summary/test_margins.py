@@ -71,5 +71,5 @@ def test_a_table_that_is_too_coarse_gets_no_number(edges, counts, law):
 
 @pytest.mark.parametrize("size", [0, 1, -5, nan, True, "100", (1, 0)])
 def test_a_bad_sample_size(size):
-    with pytest.raises(ValueError, match="how many were really asked"):
+    with pytest.raises(ValueError, match="how many really answered"):
         gs.describe(FOUR, sample_size=size)

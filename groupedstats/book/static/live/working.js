@@ -242,7 +242,7 @@ const gsLiveWorking = (() => {
     });
     return [
       say("These lines give the smooth curve’s estimates, for any classes. For margins of error, add ",
-        html("code", {}, "sample_size="), " to the last, with the number who were really asked."),
+        html("code", {}, "sample_size="), " to the last, with the number who really answered."),
       html("div", {class: "gs-live-python"}, copy, code),
     ];
   }
