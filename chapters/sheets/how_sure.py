@@ -164,7 +164,7 @@ def spending_the_budget(dice: Dice) -> Problem:
                 "To check the sampling error, how many slips should you draw for each resampled table?",
                 1,
                 asked,
-                "The sample size is how many were asked, whatever the table's total.",
+                "The sample size is how many answered, whatever the table's total.",
             ),
             rounded(
                 "Find this year's 95% margin.", 1, now, f"1.96 × √({sampling}² + {grouping}²).", places=1

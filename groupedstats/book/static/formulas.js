@@ -1,4 +1,4 @@
-// Keeps a formula with its punctuation, and shrinks a displayed one that is a little too wide for the screen.
+// Keeps a formula with its punctuation, and shrinks one that is a little too wide for the screen.
 (async () => {
   // Any smaller, and its subscripts could not be read. What still does not fit scrolls.
   const LEAST_SCALE = 0.7;
@@ -13,13 +13,16 @@
     if (before instanceof Text && before.data.endsWith("(")) formula.prepend(before.splitText(before.length - 1));
   }
 
-  const displayed = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("div.math")]);
+  const formulas = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("div.math, :is(p, li) > span.math")]);
+  /** The room that a formula has, over the room that it needs. @param {HTMLElement} formula */
+  const share = formula => formula.matches("div")
+    ? formula.clientWidth / (formula.scrollWidth - 1) : (formula.parentElement?.clientWidth ?? 0) / formula.offsetWidth;
   const fit = () => {
-    displayed.forEach(formula => formula.style.removeProperty("--gs-scale"));
+    formulas.forEach(formula => formula.style.removeProperty("--gs-scale"));
     // All are measured before any is changed, so that the page is laid out once.
-    const scales = displayed.map(({clientWidth, scrollWidth}) => scrollWidth > clientWidth + 1
-      ? Math.max(0.97 * clientWidth / scrollWidth, LEAST_SCALE) : 1);
-    displayed.forEach((formula, i) => formula.style.setProperty("--gs-scale", String(scales[i])));
+    formulas.map(share).forEach((room, i) => {
+      if (room > 0 && room < 1) formulas[i].style.setProperty("--gs-scale", String(Math.max(0.97 * room, LEAST_SCALE)));
+    });
   };
   addEventListener("resize", fit);
   document.addEventListener("toggle", fit, true);
