@@ -31,7 +31,7 @@ def explorers(path):
 
 
 def redraw_times(box):
-    sliders = [child for child in box.children if isinstance(child, ipywidgets.SelectionSlider)]
+    sliders = [child for child in box.children if hasattr(child, "options")]
     start = tuple(slider.index for slider in sliders)
     lines = [(*start[:i], j, *start[i + 1 :]) for i, s in enumerate(sliders) for j in range(len(s.options))]
     seen = {start}
@@ -51,7 +51,9 @@ def measure(path):
 
 def main():
     print("| Chapter | Moves | Median, s | Slowest, s |\n|---|---|---|---|")
-    paths = sorted(CHAPTERS.glob("*.ipynb"))
+    paths = [
+        path for path in sorted(CHAPTERS.glob("*.ipynb")) if "explore(" in path.read_text(encoding="utf-8")
+    ]
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         for path, times in zip(paths, pool.map(measure, paths), strict=True):
             if times:

@@ -89,7 +89,7 @@ def reading_the_peak(dice: Dice) -> Problem:
     return Problem(
         [
             f"A laboratory fits a normal curve to a table of the lifetimes of {n} drill bits, in minutes. "
-            "Its program prints the log-likelihood of several means.",
+            "Its program prints the log-likelihood of several means, each with the best standard deviation for it.",
             Table([row("Mean", means), row("Score", scores, 2)]),
         ],
         [

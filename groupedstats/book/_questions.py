@@ -20,7 +20,7 @@ from ._trial import example, trial
 _STATIC = Path(__file__).with_name("static")
 
 
-def _assets() -> str:
+def _style_and_script() -> str:
     """JupyterLab has not loaded the book's style sheet or scripts, so a question brings its own part of them."""
     sheet = (_STATIC / "groupedstats.css").read_text(encoding="utf-8")
     style = sheet.partition("/* Questions.")[2].partition("*/")[2].partition("/* End of questions. */")[0]
@@ -35,7 +35,11 @@ def _show(kind: str, marking: object, html: str, text: str, markdown: str) -> No
     )
     # JupyterLab prefers HTML. The Markdown is for the stored notebook, where no script runs.
     publish(
-        {"text/plain": text, "text/markdown": markdown, "text/html": form if building() else form + _assets()}
+        {
+            "text/plain": text,
+            "text/markdown": markdown,
+            "text/html": form if building() else form + _style_and_script(),
+        }
     )
 
 
@@ -99,7 +103,8 @@ def _method(
     agrees, verdict = trial(yours, library, cases, mistakes)
     if agrees is None:
         to_do = "Write the function, and run its cell and this one."
-        verdict = f"{'JupyterLab can mark it. For example,' if building() else to_do} {example(yours, library, cases[0])}"
+        opening = "JupyterLab can mark it. For example," if building() else to_do
+        verdict = f"{opening} {example(yours, library, cases[0])}"
     mark = {True: "gs-right", False: "gs-wrong", None: ""}[agrees]
     text = f"{question}: {verdict}"
     publish(

@@ -134,7 +134,7 @@ def test_a_figure_fills_a_projector_with_its_sliders_and_can_be_saved(visit, bui
     with page.expect_download() as download:
         page.locator(".gs-tools").get_by_role("button", name="Save").first.click()
     assert Image.open(download.value.path()).format == "PNG"
-    page.locator(".gs-tools").get_by_role("button", name="Enlarge").first.click()
+    page.locator(".cell .gs-tools").get_by_role("button", name="Enlarge").first.click()
     assert picture.bounding_box()["height"] > 900
     before = picture.get_attribute("src")
     page.locator(".gs-enlarged").get_by_role("slider").press("End")
@@ -142,6 +142,8 @@ def test_a_figure_fills_a_projector_with_its_sliders_and_can_be_saved(visit, bui
     page.keyboard.press("Escape")
     expect(page.locator(".gs-enlarged")).to_have_count(0)
     expect(picture).to_be_in_viewport()
+    page.locator(".gs-live").get_by_role("button", name="Enlarge").click()
+    assert 900 < page.locator(".gs-live-frame").bounding_box()["height"] < 1080
 
 
 def test_the_keyboard_skips_formulas_and_shows_where_it_is(visit, built):

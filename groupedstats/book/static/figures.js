@@ -4,9 +4,13 @@
   function enlarge(figure) {
     const dialog = Object.assign(document.createElement("dialog"), {className: "gs-enlarged", ariaLabel: "The figure"});
     const place = document.createElement("div");
-    place.style.height = `${figure.clientHeight}px`;
+    const {clientWidth: width, clientHeight: height} = figure;
+    place.style.height = `${height}px`;
     figure.replaceWith(place);
     place.append(dialog);
+    // The live figure has no picture to stretch, so it keeps its shape and is magnified.
+    const zoom = 0.9 * Math.min(innerWidth / width, innerHeight / height);
+    dialog.style.cssText = `--gs-width: ${width}px; --gs-zoom: ${Math.max(zoom, 1)}`;
     dialog.append(button("Close", () => dialog.close()), figure);
     dialog.addEventListener("close", () => place.replaceWith(figure));
     dialog.showModal();
@@ -45,14 +49,22 @@
     fold.addEventListener("toggle", lift);
   }
 
+  /** @param {Element} figure @param {Element[]} others */
+  function toolsFor(figure, ...others) {
+    const tools = Object.assign(document.createElement("span"), {className: "gs-tools"});
+    tools.append(button("Enlarge", () => enlarge(figure)), ...others);
+    return tools;
+  }
+
   const page = location.pathname.split("/").at(-1)?.replace(".html", "");
   /** @type {NodeListOf<HTMLImageElement>} */ (document.querySelectorAll("img.gs-figure")).forEach((picture, i) => {
     const figure = picture.closest(".gs-explorer") ?? picture;
-    const tools = Object.assign(document.createElement("span"), {className: "gs-tools"});
-    tools.append(button("Enlarge", () => enlarge(figure)), button("Save", () => save(picture, `${page}-${i + 1}`)));
+    const tools = toolsFor(figure, button("Save", () => save(picture, `${page}-${i + 1}`)));
     if (figure === picture) veil(picture);
     const caption = picture.closest(".cell_output")?.querySelector(".gs-caption");
     if (caption) caption.append(tools);
     else figure.after(tools);
   });
+  addEventListener("load", () => document.querySelectorAll(".gs-live-frame").forEach(frame =>
+    frame.closest(".gs-live")?.querySelector(".gs-caption")?.append(toolsFor(frame))));
 })();
