@@ -39,5 +39,5 @@ def test_the_methods_are_as_distinct_as_okabe_and_itos_colours(sight):
 
 def test_the_style_sheet_has_the_same_colours(root):
     sheet = (root / "groupedstats/book/static/groupedstats.css").read_text(encoding="utf-8")
-    for name in ["table", "truth", "midpoints", "sheppard", "savit"]:
+    for name in ["table", "truth", "midpoints", "sheppard", "savit", "curve"]:
         assert re.search(f"--gs-{name}: (#\\w+)", sheet)[1] == COLOURS[name]

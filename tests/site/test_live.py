@@ -266,7 +266,7 @@ def test_every_number_is_the_librarys_on_400_tables(page):
         if reason != summary.reason:
             # This is the one more check that the page owns up to.
             assert summary.reason == "the counts change too quickly for a correction"
-            assert "one more check" in seen["verdict"]
+            assert "may still prefer the smooth curve" in seen["verdict"]
         else:
             assert summary.method in method.lower()
     # Sheppard, Savit at one end or the other or both, and five reasons for the curve.

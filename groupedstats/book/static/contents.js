@@ -14,7 +14,7 @@
     for (const link of links) {
       link.classList.toggle("active", link === current);
       link.setAttribute("aria-current", String(link === current));
-      link.parentElement?.classList.toggle("active", link.parentElement.contains(current ?? null));
+      link.parentElement?.classList.toggle("active", link.parentElement.contains(current ?? links[0]));
     }
   };
   addEventListener("scroll", mark, {passive: true});

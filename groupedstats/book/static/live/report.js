@@ -36,7 +36,7 @@ const gsLiveReport = (() => {
     ];
     return html("p", {class: `gs-live-verdict gs-live-${obstacle ? "curve" : correction}`},
       "The guide leads to ", html("strong", {}, name), `, because ${reason}.`,
-      obstacle ? " The curve needs Python: the lines are ready below." : " The library makes one more check, which needs Python.");
+      obstacle ? " The curve needs Python: the lines are ready below." : " In Python, the library may still prefer the smooth curve: see Guide, below.");
   }
 
   /** @param {Summary} summary */
