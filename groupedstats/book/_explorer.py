@@ -184,12 +184,13 @@ def _live(frames: _Frames, controls: Sequence[Control]) -> Any:
             button = widgets.Button(description=_AGAIN)
             button.on_click(lambda _: move(which, position[which] + 1))
             return button
-        kind = widgets.ToggleButtons if _has_categories(control) else widgets.SelectionSlider
+        has_buttons = _has_categories(control)
+        kind = widgets.ToggleButtons if has_buttons else widgets.SelectionSlider
         slider = kind(
             options=list(map(_text, control.values)),
             index=_start(control),
             description=control.label,
-            style={"description_width": "14em"},
+            style={"button_width": "auto"} if has_buttons else {"description_width": "14em"},
             layout={"width": "min(100%, 620px)"},
         )
         slider.observe(lambda change: move(which, change.new), "index")

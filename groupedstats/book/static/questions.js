@@ -23,6 +23,8 @@
       replies.forEach((reply, i) => reply.hidden = i !== mistake);
     };
     input.addEventListener("input", () => say("", ""));
+    // JupyterLab cancels what Enter would do in a field.
+    input.addEventListener("keydown", event => event.key === "Enter" && form.requestSubmit());
     form.addEventListener("submit", event => {
       event.preventDefault();
       const typed = typedNumber(input.value);
