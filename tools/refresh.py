@@ -16,9 +16,8 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_markdown_cell
 from PIL import Image
 
-from groupedstats.book._layout import fold_explanation
 from groupedstats.book._modes import STRICT
-from groupedstats.book._solutions import fold_prose
+from groupedstats.book._solutions import PROSE_FOLDS, fold_prose
 
 CHAPTERS = Path(__file__).resolve().parent.parent / "chapters"
 NOTICE_ID = "run-the-cells"
@@ -57,7 +56,7 @@ def slide_type(cell: nbformat.NotebookNode, tags: list[str]) -> str:
     """For `nbconvert --to slides`: a heading starts a slide, and other prose starts one below it."""
     if "remove-cell" in tags:
         return "skip"
-    if cell.cell_type == "code" or {"solution", "explanation"} & set(tags):
+    if cell.cell_type == "code" or PROSE_FOLDS.keys() & tags:
         return "-"
     return "slide" if re.search("^#+ ", cell.source, re.MULTILINE) else "subslide"
 
@@ -70,10 +69,8 @@ def tidy(cell: nbformat.NotebookNode) -> None:
         cell.outputs = list(filter(store, cell.outputs))
         if {"hide-input", "remove-cell", "solution"} & set(tags):
             cell.metadata["jupyter"] = {"source_hidden": True}
-    elif "solution" in tags:
-        cell.source = fold_prose(cell.source)
-    elif "explanation" in tags:
-        cell.source = fold_explanation(cell.source)
+    elif tag := next((tag for tag in PROSE_FOLDS if tag in tags), None):
+        cell.source = fold_prose(cell.source, tag)
 
 
 def refresh(path: Path) -> None:

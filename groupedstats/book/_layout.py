@@ -1,4 +1,4 @@
-"""What a notebook's conventions become on its built page: captions, explanations and the lesson's exit."""
+"""What a notebook's conventions become on its built page: captions, folded code and the lesson's exit."""
 
 import re
 from typing import Any
@@ -9,12 +9,6 @@ from ._solutions import Cell, Notebook, has_tag
 # JupyterLab shows the first line of a folded cell, so there the same words stand above the figure.
 CAPTION = re.compile(r"# Figure: (.+)")
 _LESSON_NUMBER = re.compile(r"# (\d+)\. ")
-_OPEN, _CLOSE = '<details class="gs-explanation"><summary>What happens?</summary>\n\n', "\n\n</details>"
-
-
-def fold_explanation(prose: str) -> str:
-    """Return the explanation of a figure as it is stored, in the fold that a prediction opens."""
-    return _OPEN + prose.removeprefix(_OPEN).removesuffix(_CLOSE) + _CLOSE
 
 
 def _caption(number: str, text: str) -> dict[str, Any]:

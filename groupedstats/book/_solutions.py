@@ -9,8 +9,12 @@ Cell = dict[str, Any]
 Notebook = dict[str, Any]
 
 
-# JupyterLab unfolds a prose cell whenever it is run, so the prose of a solution carries a fold of its own.
-_OPEN, _CLOSE = "<details><summary>Solution</summary>\n\n", "\n\n</details>"
+# JupyterLab unfolds a prose cell whenever it is run, so prose with one of these tags carries a fold of its own.
+PROSE_FOLDS = {
+    "solution": "<details><summary>Solution</summary>\n\n",
+    "explanation": '<details class="gs-explanation"><summary>What happens?</summary>\n\n',
+}
+_CLOSE = "\n\n</details>"
 _WRAPPER = "with hidden_solution():\n"
 _ANSWER = """# Your answer. To use the chapter's own names, first choose
 # Run > Run All Above Selected Cell.
@@ -21,20 +25,20 @@ import groupedstats as gs
 """
 
 
-def _bare(prose: str) -> str:
-    return prose.removeprefix(_OPEN).removesuffix(_CLOSE)
+def _bare(prose: str, tag: str) -> str:
+    return prose.removeprefix(PROSE_FOLDS[tag]).removesuffix(_CLOSE)
 
 
-def fold_prose(prose: str) -> str:
-    """Return a solution's prose as it is stored, in a fold that works in JupyterLab."""
-    return _OPEN + _bare(prose) + _CLOSE
+def fold_prose(prose: str, tag: str) -> str:
+    """Return a solution or an explanation as it is stored, in a fold that works in JupyterLab."""
+    return PROSE_FOLDS[tag] + _bare(prose, tag) + _CLOSE
 
 
 def shown_source(cell: Cell) -> str:
     """Return a solution's cell as the built book shows it, without what folds it in JupyterLab."""
     source = "".join(cell["source"])
     if cell["cell_type"] == "markdown":
-        return _bare(source)
+        return _bare(source, "solution")
     _, wrapper, block = source.partition(_WRAPPER)
     return textwrap.dedent(block) if wrapper else source
 
